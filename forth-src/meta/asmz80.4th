@@ -1,0 +1,1 @@
+\ The prefix Z80 assembler.

@@ -1,0 +1,1 @@
+//! The targets, and the stages that make them.

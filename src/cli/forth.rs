@@ -1,0 +1,11 @@
+//! `forthsmith forth`.
+
+use super::{Failure, Outcome};
+use crate::source::Diagnostic;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: &Arguments) -> Outcome {
+    Err(Failure::Usage(Diagnostic::error("`forth` is not built yet")))
+}

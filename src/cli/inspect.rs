@@ -1,0 +1,11 @@
+//! `forthsmith inspect`.
+
+use super::{Failure, Outcome};
+use crate::source::Diagnostic;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: &Arguments) -> Outcome {
+    Err(Failure::Usage(Diagnostic::error("`inspect` is not built yet")))
+}

@@ -1,0 +1,55 @@
+//! The command line: a file per subcommand. Only this module prints, exits or touches the terminal.
+
+mod asm;
+mod build;
+mod completions;
+mod diff;
+mod failure;
+mod forth;
+mod glossary;
+mod inspect;
+mod run;
+mod test;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::{Failure, Outcome};
+
+/// A Forth metacompiler, cross-assembler and emulator for the Z80.
+#[derive(Parser)]
+#[command(name = "forthsmith", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Build(build::Arguments),
+    Run(run::Arguments),
+    Test(test::Arguments),
+    Diff(diff::Arguments),
+    Inspect(inspect::Arguments),
+    Forth(forth::Arguments),
+    Asm(asm::Arguments),
+    Glossary(glossary::Arguments),
+    Completions(completions::Arguments),
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Build(arguments) => build::run(&arguments),
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Test(arguments) => test::run(&arguments),
+        Command::Diff(arguments) => diff::run(&arguments),
+        Command::Inspect(arguments) => inspect::run(&arguments),
+        Command::Forth(arguments) => forth::run(&arguments),
+        Command::Asm(arguments) => asm::run(&arguments),
+        Command::Glossary(arguments) => glossary::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

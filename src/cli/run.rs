@@ -1,0 +1,11 @@
+//! `forthsmith run`.
+
+use super::{Failure, Outcome};
+use crate::source::Diagnostic;
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: &Arguments) -> Outcome {
+    Err(Failure::Usage(Diagnostic::error("`run` is not built yet")))
+}

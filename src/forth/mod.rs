@@ -1,0 +1,1 @@
+//! The host Forth. It knows nothing of the Z80.

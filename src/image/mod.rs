@@ -1,0 +1,5 @@
+//! Bytes at addresses, with symbols.
+
+mod memory;
+
+pub use memory::{Image, Symbol};

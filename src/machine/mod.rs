@@ -1,0 +1,1 @@
+//! Machines: a CPU wired to devices. They know nothing of our kernels.

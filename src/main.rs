@@ -1,0 +1,5 @@
+//! The `forthsmith` command.
+
+fn main() -> std::process::ExitCode {
+    forthsmith::cli::main()
+}

@@ -1,0 +1,1 @@
+//! lang64K and the PC64K machine.

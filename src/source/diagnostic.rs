@@ -1,0 +1,151 @@
+//! Errors and warnings, which look the same whichever language the source is in.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::printable;
+
+/// Whether a diagnostic stops the job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The job fails.
+    Error,
+    /// The job goes on.
+    Warning,
+}
+
+/// A stretch of one source line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Location {
+    /// The file, named as the user would.
+    pub file: String,
+    /// The line number, from 1.
+    pub line: usize,
+    /// The text of the line, without its end.
+    pub text: String,
+    /// The bytes of `text` to underline.
+    pub span: Range<usize>,
+}
+
+/// A message for the user, with the place in the source that it is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// Whether it stops the job.
+    pub severity: Severity,
+    /// What is wrong.
+    pub message: String,
+    /// Where, if the fault has a place.
+    pub location: Option<Box<Location>>,
+    /// Advice, shown beside the underline.
+    pub hint: Option<String>,
+    /// Context, such as the chain of includes, shown a line each at the end.
+    pub notes: Vec<String>,
+}
+
+impl Diagnostic {
+    /// An error with no place yet.
+    pub fn error(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            location: None,
+            hint: None,
+            notes: Vec::new(),
+        }
+    }
+
+    /// A warning with no place yet.
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(message) }
+    }
+
+    /// Sets the place.
+    pub fn at(mut self, location: Location) -> Self {
+        self.location = Some(Box::new(location));
+        self
+    }
+
+    /// Sets the advice.
+    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.hint = Some(hint.into());
+        self
+    }
+
+    /// Adds a line of context.
+    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// The text with ANSI colours. `Display` gives it plain.
+    pub fn coloured(&self) -> String {
+        self.render(&Renderer::styled())
+    }
+
+    fn render(&self, renderer: &Renderer) -> String {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+        };
+        let mut group = Group::with_title(level.primary_title(printable(&self.message)));
+        let hint = self.hint.as_deref().map(printable);
+        if let Some(location) = &self.location {
+            let (text, span) = location.excerpt();
+            let snippet = Snippet::source(text).line_start(location.line.max(1));
+            let underline = AnnotationKind::Primary.span(span).label(hint);
+            group = group.element(snippet.path(printable(&location.file)).annotation(underline));
+        } else if let Some(hint) = hint {
+            group = group.element(Level::HELP.message(hint));
+        }
+        let notes = self.notes.iter();
+        let notes = notes.map(|note| Level::NOTE.no_name().message(printable(note)));
+        renderer.render(&[group.elements(notes)])
+    }
+}
+
+impl Location {
+    /// The line with its control characters masked, and the span made to fit it.
+    fn excerpt(&self) -> (String, Range<usize>) {
+        let mask = |c: char| if c.is_control() && c != '\t' { '?' } else { c };
+        let masked = |text: &str| text.chars().map(mask).collect::<String>();
+        let offset = |index| masked(&self.text[..self.text.floor_char_boundary(index)]).len();
+        let start = offset(self.span.start);
+        (masked(&self.text), start..offset(self.span.end).max(start))
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.render(&Renderer::plain()))
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn place(text: &str, span: Range<usize>) -> Location {
+        Location { file: "find.4th".into(), line: 41, text: text.into(), span }
+    }
+
+    #[test]
+    fn an_error_shows_its_line_hint_and_notes() {
+        let error = Diagnostic::error("too far")
+            .at(place("  JR NZ, MISS", 2..13))
+            .with_hint("use JP")
+            .with_note("loaded from kernl80a.4th:9");
+        let expected = "error: too far\n  --> find.4th:41:3\n   |\n41 |   JR NZ, MISS\n   |   \
+                        ^^^^^^^^^^^ use JP\n   |\n   = loaded from kernl80a.4th:9";
+        assert_eq!(error.to_string(), expected);
+    }
+
+    #[test]
+    fn a_wild_span_and_control_codes_are_harmless() {
+        let error = Diagnostic::error("bad \x1b").at(place("\u{9b}\u{e9}\x1b[2J", 3..99));
+        assert!(!error.to_string().contains(['\x1b', '\u{9b}']));
+    }
+}

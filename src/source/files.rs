@@ -1,0 +1,87 @@
+//! Reading and replacing files safely.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Component, Path, PathBuf};
+
+/// The largest source or image file that is read.
+pub const MAX_FILE_BYTES: u64 = 32 << 20;
+
+/// Finds `path` as spelled, or else with its names in another letter case.
+pub fn find_file(path: &Path) -> Option<PathBuf> {
+    if path.exists() {
+        return Some(path.to_owned());
+    }
+    let Component::Normal(name) = path.components().next_back()? else {
+        return None;
+    };
+    let parent = path.parent()?;
+    let (folder, listed) = if parent.as_os_str().is_empty() {
+        (PathBuf::new(), fs::read_dir("."))
+    } else {
+        let folder = find_file(parent)?;
+        let listed = fs::read_dir(&folder);
+        (folder, listed)
+    };
+    let names = listed.ok()?.flatten().map(|entry| entry.file_name());
+    let found = names
+        .filter(|entry| entry.eq_ignore_ascii_case(name))
+        .min_by_key(|entry| (entry != name, entry.clone()))?;
+    Some(folder.join(found))
+}
+
+/// Reads a whole file, found as by [`find_file`], refusing one over [`MAX_FILE_BYTES`].
+pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let file = File::open(find_file(path).as_deref().unwrap_or(path))?;
+    let size = file.metadata()?.len().min(MAX_FILE_BYTES);
+    let mut bytes = Vec::with_capacity(size as usize + 1);
+    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        let limit = format!("the file is over the limit of {} MB", MAX_FILE_BYTES >> 20);
+        return Err(io::Error::new(io::ErrorKind::FileTooLarge, limit));
+    }
+    Ok(bytes)
+}
+
+/// Writes a file in one step: a failure leaves the old contents in place.
+///
+/// A link is followed, and a device or pipe is written directly.
+pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().unwrap_or(&path);
+    // A plain `File` takes its permissions from the umask, as the user expects.
+    let mut draft = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+    draft.write_all(bytes)?;
+    if let Some(old) = old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    draft.persist(&path).map_err(|failure| failure.error)?;
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_in_another_case_is_found() {
+        let root = tempfile::tempdir().unwrap();
+        fs::create_dir(root.path().join("My Lib")).unwrap();
+        replace_file(&root.path().join("My Lib/UTIL.4TH"), b"text").unwrap();
+        let read = |name| read_file(&root.path().join(name));
+        assert_eq!(read("my lib/util.4th").unwrap(), b"text");
+        assert!(read("my lib/other.4th").is_err());
+    }
+
+    #[test]
+    fn a_file_over_the_limit_is_refused() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        file.as_file().set_len(MAX_FILE_BYTES + 1).unwrap();
+        let error = read_file(file.path()).unwrap_err();
+        assert_eq!(error.kind(), io::ErrorKind::FileTooLarge);
+    }
+}

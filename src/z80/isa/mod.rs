@@ -1,0 +1,1 @@
+//! The instruction set as a table, shared by the Zilog assembler and the disassembler.
