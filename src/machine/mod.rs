@@ -1,1 +1,28 @@
-//! Machines: a CPU wired to devices. They know nothing of our kernels.
+//! Emulated computers: a CPU wired to devices. Nothing here knows our kernels.
+//!
+//! Every computer is a [`Machine`]. A [`Driver`] types into one and collects what it prints, a
+//! [`Card`] holds its files, and a [`Screen`] is a picture of its display.
+
+mod card;
+mod driver;
+mod interface;
+mod key;
+mod plain_text;
+mod screen;
+
+pub use card::{Card, FileName};
+pub use driver::{Driver, Reply, RunError, StopReason};
+pub use interface::{Machine, Status};
+pub use key::Key;
+pub use screen::{Cell, Glyph, Rgb, Screen};
+
+/// Fills memory as at power-on: with rubbish, but the same rubbish on every run.
+pub(crate) fn fill_with_noise(memory: &mut [u8]) {
+    let mut state: u32 = 0x2545_F491;
+    for byte in memory {
+        state ^= state << 13;
+        state ^= state >> 17;
+        state ^= state << 5;
+        *byte = state.to_be_bytes()[0];
+    }
+}

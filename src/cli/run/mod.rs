@@ -1,0 +1,67 @@
+//! `forthsmith run`: picks a machine, puts a program in it, and drives it live or from a pipe.
+//!
+//! Each machine has a file here with one function, `run(&Launch)`, which builds the machine and
+//! hands it to [`Launch::drive`].
+
+mod launch;
+mod piped;
+
+use std::path::PathBuf;
+
+use super::{Failure, Outcome};
+use crate::source::Diagnostic;
+use launch::{Launch, MachineKind};
+
+/// Run a target or an image on an emulated machine
+#[derive(clap::Args)]
+#[command(after_help = "\
+At a terminal this is the machine itself. With piped input it types that input and prints a transcript.
+
+Examples:
+  forthsmith run
+  echo '12 23 * .' | forthsmith run kernel
+  forthsmith run game.bin --card games --screenshot game.png
+  forthsmith run tool.com -- input.txt")]
+pub struct Arguments {
+    /// An image file, or a target to build: kernel, forth, cpm, firth, ioscript
+    #[arg(value_name = "IMAGE|TARGET", default_value = "forth")]
+    program: PathBuf,
+    /// cerberus, cerberus2080, cpm, pc64k, a Firth board or an .emu file [default: to suit the image]
+    #[arg(long, value_name = "NAME|FILE")]
+    machine: Option<String>,
+    /// The folder that is the Cerberus card or the CP/M drive
+    #[arg(long, value_name = "DIR", default_value = ".")]
+    card: PathBuf,
+    /// The file that keeps the PC64K's disk
+    #[arg(long, value_name = "FILE")]
+    disk: Option<PathBuf>,
+    /// Fail once the guest has run this many cycles
+    #[arg(long, value_name = "N")]
+    max_cycles: Option<u64>,
+    /// At a terminal, run as fast as possible instead of in real time
+    #[arg(long)]
+    turbo: bool,
+    /// Print the T-states of each typed line
+    #[arg(long)]
+    stats: bool,
+    /// Save the last screen as a picture
+    #[arg(long, value_name = "FILE.png")]
+    screenshot: Option<PathBuf>,
+    /// The command tail of a CP/M program
+    #[arg(last = true, value_name = "ARGS")]
+    tail: Vec<String>,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let launch = Launch::new(arguments)?;
+    let missing = |name| Err(Failure::Usage(Diagnostic::error(format!("no {name} machine yet"))));
+    match launch.kind {
+        MachineKind::Cerberus => missing("Cerberus"),
+
+        MachineKind::Cpm => missing("CP/M"),
+
+        MachineKind::Serial => missing("serial"),
+
+        MachineKind::Pc64k => missing("PC64K"),
+    }
+}
