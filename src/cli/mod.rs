@@ -7,7 +7,9 @@ mod diff;
 mod failure;
 mod forth;
 mod glossary;
+mod input;
 mod inspect;
+mod output;
 mod run;
 mod test;
 

@@ -1,6 +1,7 @@
 //! An image: the bytes that a program puts in a 64 KB address space.
 
-const ADDRESS_SPACE: usize = 0x1_0000;
+/// The number of addresses that a Z80 has.
+pub(super) const ADDRESS_SPACE: usize = 0x1_0000;
 
 /// A name for an address.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,6 +40,25 @@ impl Image {
     /// The byte at `address`, or `None` in a gap.
     pub fn get(&self, address: u16) -> Option<u8> {
         self.bytes[usize::from(address)]
+    }
+
+    /// The little-endian cell at `address`, or `None` if either byte is missing.
+    pub fn cell(&self, address: u16) -> Option<u16> {
+        Some(u16::from_le_bytes([self.get(address)?, self.get(address.checked_add(1)?)?]))
+    }
+
+    /// The bytes from `address` up to the next gap.
+    pub(crate) fn bytes_from(&self, address: u16) -> impl Iterator<Item = u8> + '_ {
+        self.bytes[usize::from(address)..].iter().map_while(|&byte| byte)
+    }
+
+    /// Each stretch of bytes between gaps, with its address.
+    pub(crate) fn runs(&self) -> Vec<(u16, Vec<u8>)> {
+        let starts = self.iter().map(|(address, _)| address);
+        starts
+            .filter(|address| address.checked_sub(1).and_then(|before| self.get(before)).is_none())
+            .map(|address| (address, self.bytes_from(address).collect()))
+            .collect()
     }
 
     /// Puts a byte at `address`.

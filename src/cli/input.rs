@@ -1,0 +1,22 @@
+//! Reading images and numbers that the command line names.
+
+use std::path::Path;
+
+use super::{Failure, Outcome};
+use crate::image::{self, Image};
+use crate::source::read_file;
+
+/// Reads an image in any format. A raw binary goes at `origin`, or else at a guessed address.
+pub fn load_image(path: &Path, origin: Option<u16>) -> Outcome<Image> {
+    let contents = read_file(path).map_err(|error| Failure::unreadable(path, &error))?;
+    Ok(image::decode(path, &contents, origin)?)
+}
+
+/// Parses an option's number: decimal, `$FF`, `0xFF` or `FFh`.
+pub fn parse_number<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
+    let lower = text.to_ascii_lowercase();
+    let hex = lower.strip_prefix('$').or(lower.strip_prefix("0x")).or(lower.strip_suffix('h'));
+    let number = hex.map_or_else(|| lower.parse(), |digits| u64::from_str_radix(digits, 16));
+    let number = number.map_err(|_| "expected a number such as 255, 0xFF or $FF")?;
+    number.try_into().map_err(|_| format!("{number} is too large"))
+}

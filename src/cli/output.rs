@@ -1,0 +1,69 @@
+//! The options that say where and how to write an image, shared by `build` and `asm`.
+
+use std::path::{Path, PathBuf};
+
+use super::input::parse_number;
+use super::{Failure, Outcome};
+use crate::image::{self, Encoding, Format, Image};
+use crate::source::{Diagnostic, replace_file};
+
+const MAX_PADDED_SIZE: usize = 8 << 20;
+
+#[derive(clap::Args)]
+pub struct OutputOptions {
+    /// Where to write
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// The file format [default: by the extension of -o, or bin]
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Pad the image to SIZE bytes, such as 8192, 0x2000 or 8K
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    pub pad: Option<usize>,
+    /// The byte for gaps and padding [default: 0xFF with --pad, otherwise 0]
+    #[arg(long, value_name = "BYTE", value_parser = parse_number::<u8>)]
+    pub fill: Option<u8>,
+    /// Number HEX records from 0, as an EPROM burner does, not by CPU address
+    #[arg(long)]
+    pub chip_offsets: bool,
+}
+
+impl OutputOptions {
+    /// `default`, with the extension of `--format` if that is not a raw binary.
+    pub fn named(&self, default: &Path) -> PathBuf {
+        match self.format {
+            None | Some(Format::Bin) => default.to_owned(),
+            Some(format) => default.with_extension(format.extension()),
+        }
+    }
+
+    /// Writes `image` to `-o`, or else to `default` as [`Self::named`] has it. Gives the path.
+    pub fn write(&self, image: &Image, default: &Path) -> Outcome<PathBuf> {
+        let path = self.output.clone().unwrap_or_else(|| self.named(default));
+        self.write_to(image, &path)?;
+        Ok(path)
+    }
+
+    /// Writes `image` to `path`, whatever `-o` says.
+    pub fn write_to(&self, image: &Image, path: &Path) -> Outcome {
+        let format = self.format.unwrap_or_else(|| Format::of_path(path));
+        if self.chip_offsets && format != Format::Hex {
+            let error = Diagnostic::error("--chip-offsets is only for HEX files");
+            return Err(Failure::Usage(error.with_hint("add --format hex")));
+        }
+        let Self { pad, fill, chip_offsets, .. } = *self;
+        let contents = image::encode(image, Encoding { format, pad, fill, chip_offsets })?;
+        replace_file(path, &contents).map_err(|error| Failure::unwritable(path, &error))
+    }
+}
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    let size = match text.strip_suffix(['K', 'k']) {
+        Some(kilobytes) => parse_number::<usize>(kilobytes)?.saturating_mul(1024),
+        None => parse_number(text)?,
+    };
+    if size > MAX_PADDED_SIZE {
+        return Err(format!("the limit is {} MB", MAX_PADDED_SIZE >> 20));
+    }
+    Ok(size)
+}

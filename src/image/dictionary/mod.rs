@@ -1,0 +1,160 @@
+//! Finding a Forth dictionary with no map file.
+//!
+//! Any few bytes can look like a header, but chance seldom links several. So a header counts if it
+//! is in a run of linked ones, or a wordlist leads to it. Nothing depends on a hash function, on a
+//! name or on an unbroken chain, so a damaged image loses only the words that are damaged.
+
+mod header;
+mod wordlist;
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::Image;
+use header::Header;
+pub use header::Layout;
+pub(super) use wordlist::Wordlist;
+
+/// The number of linked headers that is taken for a chain; one fewer if it ends properly.
+const CONVINCING_RUN: usize = 4;
+
+/// A word that has a header.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Word {
+    /// The name, with any control character spelled out.
+    pub name: String,
+    /// The address of the header's first byte.
+    pub header: u16,
+    /// The execution token: the address after the name.
+    pub xt: u16,
+    /// Whether the word runs during compilation.
+    pub immediate: bool,
+    /// The address of the wordlist that holds the word, if one was found.
+    pub wordlist: Option<u16>,
+}
+
+/// The named words of a Forth system.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Dictionary {
+    /// The layout of the headers.
+    pub layout: Layout,
+    /// The words in order of address, with any that were later redefined.
+    pub words: Vec<Word>,
+    pub(super) wordlists: Vec<Wordlist>,
+}
+
+impl Dictionary {
+    /// The dictionary in `image`, if it has one.
+    pub fn find(image: &Image) -> Option<Self> {
+        let found = Layout::ALL.into_iter().map(|layout| Self::find_with(image, layout));
+        found.filter(|found| !found.words.is_empty()).min_by_key(|found| Reverse(found.words.len()))
+    }
+
+    /// The dictionary in a machine's memory, which starts at address 0.
+    pub fn find_in_memory(memory: &[u8]) -> Option<Self> {
+        Self::find(&Image::from_bytes(0, memory)?)
+    }
+
+    /// The last word whose header starts at or before `address`.
+    pub fn word_before(&self, address: u16) -> Option<&Word> {
+        self.words[..self.words.partition_point(|word| word.header <= address)].last()
+    }
+
+    fn find_with(image: &Image, layout: Layout) -> Self {
+        let mut search = Search { image, layout, headers: BTreeMap::new() };
+        for header in linked_runs(image, layout) {
+            search.follow(header);
+        }
+        let wordlists = match layout {
+            Layout::Cerberus => wordlist::find(image, &search.headers),
+            Layout::Firth => Vec::new(),
+        };
+        let mut owners = FxHashMap::default();
+        for wordlist in &wordlists {
+            for head in wordlist.heads(image) {
+                search.follow(head);
+                let chain = std::iter::successors(Some(head), |at| at.previous(image, layout));
+                for header in chain {
+                    if *owners.entry(header.start).or_insert(wordlist.address) != wordlist.address {
+                        break;
+                    }
+                }
+            }
+        }
+        let words = search.headers.values().map(|header| Word {
+            name: header.name(image),
+            header: header.start,
+            xt: header.end,
+            immediate: header.count & layout.immediate_bit() != 0,
+            wordlist: owners.get(&header.start).copied(),
+        });
+        Self { layout, words: words.collect(), wordlists }
+    }
+}
+
+/// The headers accepted so far, which never overlap.
+struct Search<'a> {
+    image: &'a Image,
+    layout: Layout,
+    headers: BTreeMap<u16, Header>,
+}
+
+impl Search<'_> {
+    /// Accepts `header` and those before it in its chain.
+    fn follow(&mut self, header: Header) {
+        let mut next = Some(header);
+        while let Some(mut header) = next {
+            next = header.previous(self.image, self.layout);
+            if !header.is_legible(self.image) {
+                if next.is_none() && header.link != 0 {
+                    return;
+                }
+                // Some Firth ROMs state a length that runs on into the next word.
+                let following = self.headers.range(header.start + 3..header.end).next();
+                header.end = following.map_or(header.end, |(&start, _)| start);
+            }
+            let nearest = self.headers.range(..header.end).next_back();
+            if nearest.is_some_and(|(_, other)| other.end > header.start) {
+                return;
+            }
+            self.headers.insert(header.start, header);
+        }
+    }
+}
+
+/// The headers at the top of a convincing run, those of the longest runs first.
+fn linked_runs(image: &Image, layout: Layout) -> Vec<Header> {
+    let mut lengths: FxHashMap<u16, usize> = FxHashMap::default();
+    let mut headers = Header::candidates(image, layout);
+    for header in &headers {
+        let before = match header.previous(image, layout) {
+            Some(previous) => lengths.get(&previous.start).copied().unwrap_or(0),
+            None => usize::from(header.link == 0),
+        };
+        lengths.insert(header.start, before + 1);
+    }
+    headers.retain(|header| lengths[&header.start] >= CONVINCING_RUN);
+    headers.sort_by_key(|header| Reverse(lengths[&header.start]));
+    headers
+}
+
+/// For each layout, the origin that would make most links of `image`, now at 0, meet a header.
+pub(super) fn likely_origins(image: &Image) -> impl Iterator<Item = u16> {
+    /// How many candidates back a link is expected to reach.
+    const REACH: usize = 64;
+    Layout::ALL.into_iter().filter_map(|layout| {
+        let headers = Header::candidates(image, layout);
+        let mut votes: FxHashMap<u16, usize> = FxHashMap::default();
+        for (index, header) in headers.iter().enumerate() {
+            for earlier in &headers[index.saturating_sub(REACH)..index] {
+                if let Some(origin) = header.link.checked_sub(earlier.start + layout.link_offset())
+                {
+                    *votes.entry(origin).or_default() += 1;
+                }
+            }
+        }
+        votes.into_iter().max_by_key(|&(origin, votes)| (votes, origin)).map(|(origin, _)| origin)
+    })
+}

@@ -1,0 +1,79 @@
+//! Finding the wordlists of the Cerberus layout: a link, a count of chains, and their heads.
+
+use std::collections::BTreeMap;
+
+use super::header::{Header, Layout};
+use crate::image::Image;
+
+const MAX_CHAINS: u16 = 256;
+
+/// The link and the count.
+const FIXED_SIZE: u16 = 4;
+
+/// A wordlist's data structure.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Wordlist {
+    /// The address of its link to the previous wordlist.
+    pub address: u16,
+    /// The number of its hash chains.
+    pub chains: u16,
+}
+
+impl Wordlist {
+    /// The addresses of the cells that hold the heads of the chains.
+    pub fn head_cells(&self) -> impl Iterator<Item = u16> + use<> {
+        (self.address + FIXED_SIZE..self.end()).step_by(2)
+    }
+
+    /// The address after the last head.
+    pub fn end(&self) -> u16 {
+        self.address + FIXED_SIZE + 2 * self.chains
+    }
+
+    /// The newest header of each chain that has one.
+    pub(super) fn heads(&self, image: &Image) -> impl Iterator<Item = Header> {
+        let links = self.head_cells().filter_map(|cell| image.cell(cell));
+        links.filter_map(|link| Header::linked_by(image, Layout::Cerberus, link))
+    }
+}
+
+/// Every wordlist in the image, lowest first. `known` has the headers found by their links alone.
+pub fn find(image: &Image, known: &BTreeMap<u16, Header>) -> Vec<Wordlist> {
+    let mut found: Vec<Wordlist> = Vec::new();
+    for wordlist in image.iter().filter_map(|(address, _)| shaped_like_one(image, address)) {
+        let covers_a_header = known.range(wordlist.address..wordlist.end()).next().is_some();
+        let overlaps = found.last().is_some_and(|last| wordlist.address < last.end());
+        if !covers_a_header && !overlaps && is_convincing(image, &wordlist, known, &found) {
+            found.push(wordlist);
+        }
+    }
+    found
+}
+
+fn shaped_like_one(image: &Image, address: u16) -> Option<Wordlist> {
+    let chains = image.cell(address.checked_add(2)?)?;
+    let size = (1..=MAX_CHAINS).contains(&chains).then(|| FIXED_SIZE + 2 * chains)?;
+    image.get(address.checked_add(size)? - 1)?;
+    Some(Wordlist { address, chains })
+}
+
+/// A wordlist with few words must prove itself by its link. A large one may have a damaged head.
+fn is_convincing(
+    image: &Image,
+    wordlist: &Wordlist,
+    known: &BTreeMap<u16, Header>,
+    earlier: &[Wordlist],
+) -> bool {
+    let used = wordlist.head_cells().filter(|&cell| image.cell(cell) != Some(0)).count();
+    let is_sound = |head: &Header| {
+        let ends_well = head.link == 0 || head.previous(image, Layout::Cerberus).is_some();
+        known.contains_key(&head.start) || (head.is_legible(image) && ends_well)
+    };
+    let heads: Vec<Header> = wordlist.heads(image).filter(is_sound).collect();
+    let link = image.cell(wordlist.address).unwrap_or(0);
+    let is_linked = earlier.iter().any(|other| (other.address..=other.address + 2).contains(&link));
+    let holds_a_chain = heads.iter().any(|head| known.contains_key(&head.start));
+    let is_vouched_for = is_linked || (link == 0 && holds_a_chain);
+    let is_distinct = heads.windows(2).all(|pair| pair[0].start != pair[1].start);
+    is_distinct && heads.len() >= used - used / 4 && (is_vouched_for || heads.len() >= 2)
+}

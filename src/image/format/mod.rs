@@ -1,0 +1,134 @@
+//! Image files: raw binary, Intel HEX and ELF.
+
+mod elf;
+mod hex;
+mod raw;
+
+use std::path::Path;
+
+use super::memory::ADDRESS_SPACE;
+use super::{Dictionary, Image, Symbol};
+use crate::source::Diagnostic;
+
+/// What an erased EPROM holds.
+const ERASED: u8 = 0xFF;
+
+/// A file format for images.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// Raw binary, from the lowest address to the highest.
+    #[default]
+    Bin,
+    /// Intel HEX, with gaps left out.
+    Hex,
+    /// ELF32 for the Z80, with symbols.
+    Elf,
+}
+
+impl Format {
+    /// The format that a file's extension stands for. Any unknown extension means raw binary.
+    pub fn of_path(path: &Path) -> Self {
+        match extension(path).as_str() {
+            "hex" | "ihx" | "ihex" => Self::Hex,
+            "elf" => Self::Elf,
+            _ => Self::Bin,
+        }
+    }
+
+    /// The format of a file: by its contents where they are plain, or else by its extension.
+    pub fn of_file(path: &Path, contents: &[u8]) -> Self {
+        if elf::is_elf(contents) {
+            Self::Elf
+        } else if hex::is_hex(contents) {
+            Self::Hex
+        } else {
+            Self::of_path(path)
+        }
+    }
+
+    /// The usual extension, without its dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Bin => "bin",
+            Self::Hex => "hex",
+            Self::Elf => "elf",
+        }
+    }
+}
+
+/// How to turn an image into a file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Encoding {
+    /// The file format.
+    pub format: Format,
+    /// The size to pad to, counted from the lowest address.
+    pub pad: Option<usize>,
+    /// The byte for gaps and padding: by default $FF when padding, and otherwise 0.
+    pub fill: Option<u8>,
+    /// Whether HEX addresses count from the first byte, as a burner numbers a chip.
+    pub chip_offsets: bool,
+}
+
+/// The contents of a file that holds `image`.
+pub fn encode(image: &Image, encoding: Encoding) -> Result<Vec<u8>, Diagnostic> {
+    let origin = image.origin().unwrap_or(0);
+    let runs = match encoding {
+        Encoding { format: Format::Bin, .. } => return solid_bytes(image, encoding),
+        Encoding { pad: None, fill: None, .. } => image.runs(),
+        _ => vec![(origin, solid_bytes(image, encoding)?)],
+    };
+    if encoding.format == Format::Hex && encoding.chip_offsets {
+        return hex::write(&runs, origin);
+    }
+    if runs.iter().any(|(start, bytes)| usize::from(*start) + bytes.len() > ADDRESS_SPACE) {
+        let message = format!("padding from ${origin:04X} runs past the last address, $FFFF");
+        return Err(Diagnostic::error(message).with_hint("use a raw binary, or --chip-offsets"));
+    }
+    match encoding.format {
+        Format::Elf => elf::write(&runs, &all_symbols(image)),
+        _ => hex::write(&runs, 0),
+    }
+}
+
+/// The image in the file `path`, whose contents are given.
+///
+/// A raw binary goes at `origin`, or else where its contents and extension suggest. Other formats
+/// carry their own addresses.
+pub fn decode(path: &Path, contents: &[u8], origin: Option<u16>) -> Result<Image, Diagnostic> {
+    let name = path.display().to_string();
+    let image = match Format::of_file(path, contents) {
+        _ if contents.is_empty() => return Err(Diagnostic::error(format!("{name} is empty"))),
+        Format::Bin => raw::read(path, contents, origin)?,
+        Format::Hex => hex::read(&name, contents)?,
+        Format::Elf => elf::read(&name, contents)?,
+    };
+    match image.origin() {
+        Some(_) => Ok(image),
+        None => Err(Diagnostic::error(format!("{name} holds no bytes to load"))),
+    }
+}
+
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+/// The bytes of `image` with its gaps filled and its padding added.
+fn solid_bytes(image: &Image, encoding: Encoding) -> Result<Vec<u8>, Diagnostic> {
+    let fill = encoding.fill.or(encoding.pad.map(|_| ERASED)).unwrap_or(0);
+    let mut bytes = image.to_bytes(fill);
+    let size = encoding.pad.unwrap_or(bytes.len());
+    if size < bytes.len() {
+        let message = format!("cannot pad to {size} bytes: the image takes {}", bytes.len());
+        return Err(Diagnostic::error(message));
+    }
+    bytes.resize(size, fill);
+    Ok(bytes)
+}
+
+/// The image's own symbols, then one for each word in its dictionary that they lack.
+fn all_symbols(image: &Image) -> Vec<Symbol> {
+    let words = Dictionary::find(image).map_or_else(Vec::new, |dictionary| dictionary.words);
+    let found = words.into_iter().map(|word| Symbol { name: word.name, address: word.xt });
+    let missing = found.filter(|symbol| !image.symbols.contains(symbol));
+    image.symbols.iter().cloned().chain(missing).collect()
+}

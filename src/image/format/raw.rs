@@ -1,0 +1,69 @@
+//! Raw binaries, which do not say where they load.
+
+use std::cmp::Reverse;
+use std::path::Path;
+
+use crate::image::{Dictionary, Image, dictionary};
+use crate::source::Diagnostic;
+
+const ROM: u16 = 0;
+const CPM: u16 = 0x0100;
+const CERBERUS: u16 = 0x0205;
+
+const CALL: u8 = 0xCD;
+const JP: u8 = 0xC3;
+const JR: u8 = 0x18;
+const RET: u8 = 0xC9;
+
+pub fn read(path: &Path, bytes: &[u8], origin: Option<u16>) -> Result<Image, Diagnostic> {
+    let image = match origin {
+        Some(origin) => Image::from_bytes(origin, bytes),
+        None => place(path, bytes),
+    };
+    image.ok_or_else(|| {
+        let (name, size, origin) = (path.display(), bytes.len(), origin.unwrap_or(0));
+        Diagnostic::error(format!(
+            "{name} is not a Z80 image: its {size} bytes do not fit between ${origin:04X} and $FFFF"
+        ))
+    })
+}
+
+/// Puts the bytes where a dictionary links up, else where the extension says, else where their
+/// jumps make most sense.
+fn place(path: &Path, bytes: &[u8]) -> Option<Image> {
+    let at_zero = Image::from_bytes(0, bytes)?;
+    let usual: &[u16] = match super::extension(path).as_str() {
+        "pc64e" => return Some(at_zero),
+        "com" => &[CPM],
+        "rom" => &[ROM],
+        _ => &[ROM, CERBERUS, CPM],
+    };
+    let placed = |origin| Image::from_bytes(origin, bytes);
+    let linked = [ROM, CERBERUS, CPM].into_iter().chain(dictionary::likely_origins(&at_zero));
+    let with_dictionary = linked
+        .filter_map(placed)
+        .filter_map(|image| Some((Dictionary::find(&image)?.words.len(), image)))
+        .min_by_key(|&(words, _)| Reverse(words));
+    let by_jumps = || {
+        let images = usual.iter().copied().filter_map(placed);
+        images.min_by_key(|image| Reverse(sensible_jumps(image)))
+    };
+    with_dictionary.map(|(_, image)| image).or_else(by_jumps).or(Some(at_zero))
+}
+
+/// Scores the jumps and calls that land in the image, most for those that land just after a
+/// routine's end.
+fn sensible_jumps(image: &Image) -> usize {
+    const ROUTINE_START_BONUS: usize = 4;
+    let follows_an_end = |target: u16| {
+        let before = |distance| image.get(target.wrapping_sub(distance));
+        before(1) == Some(RET) || before(2) == Some(JR) || before(3) == Some(JP)
+    };
+    image
+        .iter()
+        .filter(|&(_, opcode)| opcode == CALL || opcode == JP)
+        .filter_map(|(address, _)| image.cell(address.wrapping_add(1)))
+        .filter(|&target| image.get(target).is_some())
+        .map(|target| 1 + usize::from(follows_an_end(target)) * ROUTINE_START_BONUS)
+        .sum()
+}
