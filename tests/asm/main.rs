@@ -1,0 +1,4 @@
+//! The instruction table, the disassembler, both Z80 assemblers and `forthsmith asm`.
+
+mod disassembler;
+mod forms;
