@@ -1,1 +1,6 @@
-//! lang64K and the PC64K machine.
+//! PC64K, an 8-bit fantasy computer, and lang64K, its assembly language.
+
+mod isa;
+mod lang;
+
+pub use lang::{Assembly, SourceFile, assemble};

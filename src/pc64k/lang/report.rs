@@ -1,0 +1,122 @@
+//! Collects what is wrong with a source, and turns it into diagnostics.
+
+use super::SourceFile;
+use crate::source::{Diagnostic, Location, Severity, closest};
+
+/// How many errors, and how many warnings, are reported in one run.
+const MAX_FAULTS: usize = 50;
+/// How much of a line is kept on each side of a fault's start.
+const MAX_CONTEXT_BYTES: usize = 4096;
+/// How much of a token a message repeats.
+const MAX_QUOTED_BYTES: usize = 64;
+
+/// A stretch of one source file, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Span {
+    pub file: usize,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn error(self, message: impl Into<String>) -> Fault {
+        Fault { span: self, diagnostic: Diagnostic::error(message), is_fatal: false }
+    }
+
+    pub fn warning(self, message: impl Into<String>) -> Fault {
+        Fault { span: self, diagnostic: Diagnostic::warning(message), is_fatal: false }
+    }
+
+    /// An error after which reading on would only repeat it.
+    pub fn fatal(self, message: impl Into<String>) -> Fault {
+        Fault { is_fatal: true, ..self.error(message) }
+    }
+
+    fn locate(self, files: &[SourceFile]) -> Location {
+        let SourceFile { name, text } = &files[self.file];
+        let (before, after) = text.split_at(self.start);
+        let head = before.rsplit('\n').next().unwrap_or_default();
+        let head = &head[head.ceil_char_boundary(head.len().saturating_sub(MAX_CONTEXT_BYTES))..];
+        let tail = after.lines().next().unwrap_or_default();
+        let tail = &tail[..tail.floor_char_boundary(MAX_CONTEXT_BYTES)];
+        Location {
+            file: name.clone(),
+            line: before.matches('\n').count() + 1,
+            text: [head, tail].concat(),
+            span: head.len()..head.len() + tail.len().min(self.end - self.start),
+        }
+    }
+}
+
+/// A diagnostic whose line has not been looked up yet.
+pub struct Fault {
+    span: Span,
+    diagnostic: Diagnostic,
+    is_fatal: bool,
+}
+
+impl Fault {
+    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.diagnostic = self.diagnostic.with_hint(hint);
+        self
+    }
+
+    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.diagnostic = self.diagnostic.with_note(note);
+        self
+    }
+
+    /// Hints at the one of `names` that `wrong` may be a slip for.
+    pub fn suggesting<'a>(self, wrong: &str, names: impl Iterator<Item = &'a str>) -> Self {
+        match (wrong.len() <= MAX_QUOTED_BYTES).then(|| closest(wrong, names)).flatten() {
+            Some(name) => self.with_hint(format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
+}
+
+/// Source text as a message shows it.
+pub fn quoted(text: &str) -> String {
+    let start = &text[..text.floor_char_boundary(MAX_QUOTED_BYTES)];
+    format!("`{start}{}`", if start.len() < text.len() { "..." } else { "" })
+}
+
+/// The faults of one run.
+#[derive(Default)]
+pub struct Report {
+    errors: Vec<Fault>,
+    warnings: Vec<Fault>,
+}
+
+impl Report {
+    pub fn add(&mut self, fault: Fault) {
+        match fault.diagnostic.severity {
+            Severity::Warning if self.warnings.len() == MAX_FAULTS => {}
+            Severity::Warning => self.warnings.push(fault),
+            Severity::Error if self.errors.len() + 1 < MAX_FAULTS => self.errors.push(fault),
+            Severity::Error => {
+                let last = fault.with_note(format!("stopped after {MAX_FAULTS} errors"));
+                self.errors.push(Fault { is_fatal: true, ..last });
+            }
+        }
+    }
+
+    /// Whether the run should stop looking for more.
+    pub fn is_closed(&self) -> bool {
+        self.errors.last().is_some_and(|fault| fault.is_fatal)
+    }
+
+    /// The diagnostics in the order of the source: `Ok` if they are all warnings.
+    pub fn into_diagnostics(
+        self,
+        files: &[SourceFile],
+    ) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+        let passed = self.errors.is_empty();
+        let mut faults = self.errors;
+        faults.extend(self.warnings);
+        faults.sort_by_key(|fault| fault.span);
+        let located = |fault: Fault| fault.diagnostic.at(fault.span.locate(files));
+        let diagnostics = faults.into_iter().map(located).collect();
+        if passed { Ok(diagnostics) } else { Err(diagnostics) }
+    }
+}
