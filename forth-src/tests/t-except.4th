@@ -1,0 +1,46 @@
+\ Tests of the Exception word set. Load tester.4th first.
+
+DECIMAL  MARKER FORGET-TESTS
+
+TESTING CATCH with nothing thrown
+T{ 5 3 ' + CATCH -> 8 0 }T
+T{ :NONAME 1 0 THROW 2 ; CATCH -> 1 2 0 }T
+
+TESTING THROW restores the depth of the stack
+T{ 7 :NONAME 1 2 3 99 THROW 4 ; CATCH -> 7 99 }T
+T{ 7 8 9 :NONAME 2DROP 99 THROW ; CATCH NIP NIP -> 7 99 }T
+T{ :NONAME 256 THROW ; CATCH -> 256 }T
+T{ :NONAME -4000 THROW ; CATCH -> -4000 }T
+
+TESTING THROW unwinds calls, loops and the return stack
+: DIVE ( n -- )  DUP 0= IF 42 THROW THEN  1- RECURSE  0 ;
+T{ :NONAME 12 DIVE ; CATCH -> 42 }T
+: IN-LOOPS ( -- )  5 >R  4 0 DO 4 0 DO I J + 4 = THROW LOOP LOOP  R> DROP ;
+T{ :NONAME 6 >R 3 0 DO ['] IN-LOOPS CATCH I LOOP R> ; EXECUTE
+   -> -1 0 -1 1 -1 2 6 }T
+
+TESTING Nested handlers
+: FAILS ( -- )  10 THROW ;
+T{ :NONAME ['] FAILS CATCH 1+ ; CATCH -> 11 0 }T
+T{ :NONAME ['] FAILS CATCH 1+ THROW ; CATCH -> 11 }T
+T{ :NONAME 1 ['] DROP CATCH DROP 12 THROW ; CATCH -> 12 }T
+T{ :NONAME 0 300 0 DO ['] FAILS CATCH + LOOP ; EXECUTE -> 3000 }T
+
+TESTING ABORT and ABORT"
+T{ 7 :NONAME 8 ABORT 9 ; CATCH -> 7 -1 }T
+T{ 7 :NONAME 256 ABORT" not shown" 9 ; CATCH -> 7 -2 }T
+T{ 7 :NONAME 0 ABORT" not shown" 9 ; CATCH -> 7 9 0 }T
+
+TESTING THROW restores the input source
+T{ :NONAME S" 1 2 FAILS 3" EVALUATE ; CATCH 4 -> 10 4 }T
+: DEEPER ( -- )  S" 1 FAILS" EVALUATE ;
+T{ :NONAME S" ' DEEPER CATCH 5" EVALUATE 6 ; CATCH -> 10 5 6 0 }T
+T{ SOURCE-ID  :NONAME S" DEEPER" EVALUATE ; CATCH DROP -> SOURCE-ID }T
+
+TESTING The system's own exceptions
+T{ :NONAME S" NO-SUCH-WORD" EVALUATE ; CATCH -> -13 }T
+T{ :NONAME S" ' NO-SUCH-WORD" EVALUATE ; CATCH -> -13 }T
+T{ :NONAME S" 12X" EVALUATE ; CATCH -> -13 }T
+T{ :NONAME S" DROP DROP" EVALUATE ; CATCH -> -4 }T
+
+FORGET-TESTS

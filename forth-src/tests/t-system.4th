@@ -1,0 +1,112 @@
+\ Tests of the words that the Z80 Forth has beyond the standard, on any board.
+\ Load tester.4th first.
+
+DECIMAL  CREATE FIRST-TEST-WORD
+
+: CHARS@ ( c-addr u -- i*c )  BOUNDS ?DO I C@ LOOP ;
+VARIABLE SLOT
+
+TESTING Arithmetic and flags
+T{ 254 2+ -1 2+ -> 256 1 }T  T{ 257 2- 1 2- -> 255 -1 }T
+T{ 256 CELL- 256 CHAR- -> 254 255 }T
+T{ 1 2 300 -ROT -> 300 1 2 }T  T{ 1 NOOP -> 1 }T
+T{ SLOT ON SLOT @  SLOT OFF SLOT @ -> -1 0 }T
+T{ 1 2 <=  2 2 <=  3 2 <=  -32768 32767 <= -> -1 -1 0 -1 }T
+T{ 1 2 >=  2 2 >=  3 2 >=  -32768 32767 >= -> 0 -1 -1 0 }T
+T{ -32768 0<=  0 0<=  1 0<=  256 0<= -> -1 -1 0 0 }T
+T{ 100 5 BOUNDS -> 105 100 }T
+T{ 1000003. 10 MU/MOD -> 3 100000. }T  T{ -1. 1 MU/MOD -> 0 -1. }T
+T{ -1. -1 MU/MOD -> 0 1 1 }T
+: LIMITS ( -- i*n )  300 298 DO I' LOOP  -1 1 DO I' -5 +LOOP ;
+T{ LIMITS -> 300 300 -1 }T
+
+TESTING Numbers
+T{ 65537 $12345 -> 1 $2345 }T  T{ -$10 -#10 -> -16 -10 }T
+T{ CHAR 0 DIGIT?  CHAR 9 DIGIT? -> 0 -1 9 -1 }T
+T{ CHAR A DIGIT?  CHAR / DIGIT?  CHAR : DIGIT? -> 0 0 0 }T
+T{ HEX CHAR F DIGIT?  CHAR G DIGIT? DECIMAL -> 15 -1 0 }T
+: NUMBER ( "text" -- d flag dpl )  BL WORD NUMBER? 0<> DPL @ ;
+T{ NUMBER 123 -> 123. -1 -1 }T  T{ NUMBER -100000 -> -100000. -1 -1 }T
+T{ NUMBER 12. -> 12. -1 0 }T  T{ NUMBER 1.25 -> 125. -1 2 }T
+T{ NUMBER $FF -> 255. -1 -1 }T
+T{ NUMBER 12X DROP NIP NIP -> 0 }T  T{ NUMBER - DROP NIP NIP -> 0 }T
+: DIGITS ( -- c-addr )  S" x123y" DROP ;
+T{ 4. DIGITS CONVERT -> 4123. DIGITS 4 + }T
+
+TESTING Strings
+: TEXT ( -- c-addr u )  S" aab,c" ;
+: TEXT+ ( n -- c-addr u )  TEXT ROT TUCK - >R + R> ;
+T{ TEXT CHAR , SCAN -> 3 TEXT+ }T  T{ TEXT CHAR a SCAN -> TEXT }T
+T{ TEXT CHAR c SCAN -> 4 TEXT+ }T  T{ TEXT CHAR z SCAN -> 5 TEXT+ }T
+T{ TEXT DROP 0 CHAR b SCAN -> TEXT DROP 0 }T
+T{ TEXT CHAR a SKIP -> 2 TEXT+ }T  T{ TEXT CHAR b SKIP -> TEXT }T
+T{ 4 TEXT+ CHAR c SKIP -> 5 TEXT+ }T
+T{ TEXT DROP 0 CHAR a SKIP -> TEXT DROP 0 }T
+T{ 3 TEXT+ PAD PLACE  PAD 3 CHARS@ -> 2 44 99 }T
+T{ 5 TEXT+ PAD PLACE  PAD 2 CHARS@ -> 0 44 }T
+
+TESTING Stack pointers
+T{ SP@ 7 SP@ NIP - -> 4 }T
+T{ :NONAME 1 2 SP@ >R 3 4 R> SP! ; EXECUTE -> 1 2 }T
+T{ :NONAME 1 2 3 S0 @ SP! DEPTH ; EXECUTE -> 0 }T
+T{ :NONAME RP@ 300 >R RP@ DUP @ R> DROP -ROT - ; EXECUTE -> 300 2 }T
+T{ :NONAME 5 >R RP@ 6 >R 7 >R RP! R> ; EXECUTE -> 5 }T
+T{ RP@ R0 @ U< -> -1 }T
+T{ 1 ?STACK -> 1 }T
+
+TESTING The dictionary
+T{ DP @ -> HERE }T
+: NEWEST ( -- n )  5 ;
+T{ LAST @ NAME> -> ' NEWEST }T  T{ ' NEWEST >NAME -> LAST @ }T
+T{ LAST @ C@  LAST @ 1+ C@ -> $86 CHAR N }T
+T{ IMMEDIATE LAST @ C@ -> $C6 }T
+T{ ' DUP >NAME NAME> -> ' DUP }T
+T{ ' NEWEST C@  ' SLOT C@ -> $CD $CD }T
+T{ HEADER BY-HAND  KNOWN? BY-HAND -> 0 }T
+T{ $C3 C, ' NEGATE ,  REVEAL  5 BY-HAND -> -5 }T
+T{ CURRENT @ -> FORTH-WORDLIST }T
+T{ FENCE @ ' FIRST-TEST-WORD U<  ' DUP FENCE @ U< -> -1 -1 }T
+T{ VOC-LINK @  WORDLIST DROP  VOC-LINK @ @ = -> -1 }T
+T{ CAPS OFF KNOWN? dup CAPS ON KNOWN? dup -> 0 -1 }T
+
+TESTING Vocabularies and FORGET
+VOCABULARY TOOLBOX
+T{ ALSO TOOLBOX DEFINITIONS  1 CONSTANT HAMMER  HAMMER -> 1 }T
+T{ PREVIOUS DEFINITIONS  KNOWN? HAMMER -> 0 }T
+HERE SLOT !
+CREATE DOOMED  ALSO TOOLBOX DEFINITIONS  2 CONSTANT HAMMER  FORTH DEFINITIONS
+T{ FORGET DOOMED  HERE KNOWN? DOOMED -> SLOT @ 0 }T
+T{ TOOLBOX HAMMER PREVIOUS -> 1 }T
+T{ FORGET NO-SUCH-WORD  HERE -> SLOT @ }T
+T{ FORGET DUP  HERE KNOWN? DUP -> SLOT @ -1 }T
+
+TESTING Errors
+T{ :NONAME 0 77 ?THROW 1 ; CATCH -> 1 0 }T
+T{ :NONAME 256 77 ?THROW 1 ; CATCH -> 77 }T
+T{ -300 MESS" a message" 1 -> 1 }T
+T{ :NONAME !CSP ?CSP ; CATCH -> 0 }T
+T{ :NONAME !CSP 1 ?CSP ; CATCH 0<> -> -1 }T
+T{ :NONAME 32767 ALLOT 32767 ALLOT ?STACK ;  HERE SLOT !  CATCH
+   SLOT @ DP ! -> -8 }T
+
+TESTING The interpreter
+T{ :NONAME INTERPRET 3 ; EXECUTE 1 2
+   -> 1 2 3 }T
+T{ 1 \G 2
+   -> 1 }T
+T{ LOADLINE @
+   LOADLINE @ SWAP - -> 1 }T
+T{ TIB #TIB SPAN 0<> ROT 0<> ROT 0<> -> -1 -1 -1 }T
+
+TESTING CODE words
+CODE TRIPLE ( n1 -- n2 )
+  LD H, B  LD L, C  ADD HL, HL  ADD HL, BC  LD B, H  LD C, L  NEXT
+END-CODE
+T{ 300 TRIPLE  :NONAME -5 TRIPLE ; EXECUTE -> 900 -15 }T
+CODE ONES ( char -- n )
+  LD A, C  LD C, 0  LD B, 8
+  BEGIN  RRA  U< IF INC C THEN  B--0= UNTIL  NEXT
+END-CODE
+T{ 0 ONES  $A5 ONES  255 ONES -> 0 4 8 }T
+
+FORGET FIRST-TEST-WORD
