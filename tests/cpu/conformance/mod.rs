@@ -1,0 +1,3 @@
+//! Outside test suites, read from their installed packages.
+
+mod fuse;
