@@ -1,0 +1,12 @@
+\ Writes glossary.txt for the Cerberus Forth: `gforth doglos.4th` on a card.
+
+INCLUDE glosgen.4th
+
+S" kernl80a.4th" GLOSS-PACKAGE
+S" kernl80b.4th" GLOSS-PACKAGE
+S" kernl80c.4th" GLOSS-PACKAGE
+S" extend80.4th" GLOSS-PACKAGE
+S" editor.4th"   GLOSS-PACKAGE
+S" asmz80.4th"   GLOSS-PACKAGE
+
+S" glossary.txt" SAVE-GLOSSARY  BYE
