@@ -2,5 +2,7 @@
 
 mod isa;
 mod lang;
+mod machine;
 
 pub use lang::{Assembly, SourceFile, assemble};
+pub use machine::{Disk, Pc64k};

@@ -2,8 +2,17 @@
 
 mod assembler;
 mod diagnostics;
+mod display;
+mod keys;
+mod processor;
+mod timers;
 
-use forthsmith::pc64k::{SourceFile, assemble};
+use forthsmith::image::Image;
+use forthsmith::machine::{Machine, Status};
+use forthsmith::pc64k::{Disk, Pc64k, SourceFile, assemble};
+
+/// More cycles than any test's program needs.
+const BUDGET: u64 = 2_000_000;
 
 fn file(name: &str, text: &str) -> SourceFile {
     SourceFile { name: name.into(), text: text.into() }
@@ -16,6 +25,32 @@ fn image(source: &str) -> Vec<u8> {
         Ok(assembly) => assembly.image.to_bytes(0),
         Err(errors) => panic!("{}", errors[0]),
     }
+}
+
+/// A machine at reset with a blank disk.
+fn load(program: &[u8]) -> Pc64k {
+    Pc64k::new(&Image::from_bytes(0, program).unwrap(), Disk::default())
+}
+
+/// The machine once it has run to the end of `source`.
+#[track_caller]
+fn run(source: &str) -> Pc64k {
+    let mut machine = load(&image(&format!("{source}\n[finished] goto finished")));
+    assert_eq!(machine.run(BUDGET), Ok(Status::Exited), "{source}");
+    machine
+}
+
+/// R0 and Rf after `source`.
+#[track_caller]
+fn result_and_flag(source: &str) -> (u8, u8) {
+    let machine = run(&format!("{source} set *0x9000 $0 set *0x9001 $f"));
+    (machine.peek(0x9000), machine.peek(0x9001))
+}
+
+/// R0 after `source`.
+#[track_caller]
+fn result(source: &str) -> u8 {
+    result_and_flag(source).0
 }
 
 /// The bytes of a dump such as `06 00 c8`.
