@@ -4,6 +4,7 @@
 //! hands it to [`Launch::drive`].
 
 mod launch;
+mod pc64k;
 mod piped;
 
 use std::path::PathBuf;
@@ -62,6 +63,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
         MachineKind::Serial => missing("serial"),
 
-        MachineKind::Pc64k => missing("PC64K"),
+        MachineKind::Pc64k => pc64k::run(&launch),
     }
 }
