@@ -4,6 +4,7 @@
 //! [`Card`] holds its files, and a [`Screen`] is a picture of its display.
 
 mod card;
+mod cpm;
 mod driver;
 mod interface;
 mod key;
@@ -11,6 +12,7 @@ mod plain_text;
 mod screen;
 
 pub use card::{Card, FileName};
+pub use cpm::Cpm;
 pub use driver::{Driver, Reply, RunError, StopReason};
 pub use interface::{Machine, Status};
 pub use key::Key;

@@ -3,6 +3,7 @@
 //! Each machine has a file here with one function, `run(&Launch)`, which builds the machine and
 //! hands it to [`Launch::drive`].
 
+mod cpm;
 mod launch;
 mod pc64k;
 mod piped;
@@ -59,7 +60,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     match launch.kind {
         MachineKind::Cerberus => missing("Cerberus"),
 
-        MachineKind::Cpm => missing("CP/M"),
+        MachineKind::Cpm => cpm::run(&launch),
 
         MachineKind::Serial => missing("serial"),
 
