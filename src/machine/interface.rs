@@ -2,6 +2,7 @@
 
 use super::{Key, Screen};
 use crate::source::Diagnostic;
+use crate::z80::cpu::Cpu;
 
 /// What the guest is doing when [`Machine::run`] returns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +40,11 @@ pub trait Machine {
 
     /// The address of the next instruction.
     fn program_counter(&self) -> u16;
+
+    /// The processor, if it is a Z80.
+    fn z80(&self) -> Option<&Cpu> {
+        None
+    }
 
     /// The byte that the CPU would read at `address`, without disturbing any device.
     fn peek(&self, address: u16) -> u8;
@@ -83,6 +89,9 @@ macro_rules! forward_machine {
             }
             fn program_counter(&self) -> u16 {
                 (**self).program_counter()
+            }
+            fn z80(&self) -> Option<&Cpu> {
+                (**self).z80()
             }
             fn peek(&self, address: u16) -> u8 {
                 (**self).peek(address)

@@ -4,6 +4,7 @@
 //! [`Card`] holds its files, and a [`Screen`] is a picture of its display.
 
 mod card;
+pub mod cerberus;
 mod cpm;
 mod driver;
 mod interface;

@@ -79,6 +79,7 @@ pub struct Cell {
 pub struct Screen {
     columns: usize,
     cells: Vec<Cell>,
+    cursor_row: Option<usize>,
 }
 
 impl Screen {
@@ -87,7 +88,18 @@ impl Screen {
         let harmless = |cell: Cell| {
             if cell.character.is_control() { Cell { character: ' ', ..cell } } else { cell }
         };
-        Self { columns: columns.max(1), cells: cells.into_iter().map(harmless).collect() }
+        let cells = cells.into_iter().map(harmless).collect();
+        Self { columns: columns.max(1), cells, cursor_row: None }
+    }
+
+    /// Sets the row that a window too small for the screen keeps in view.
+    pub fn with_cursor_row(self, cursor_row: Option<usize>) -> Self {
+        Self { cursor_row, ..self }
+    }
+
+    /// The row with the cursor, if one is showing.
+    pub fn cursor_row(&self) -> Option<usize> {
+        self.cursor_row
     }
 
     /// The rows, from the top.

@@ -2,11 +2,11 @@
 
 use std::io::{self, IsTerminal};
 
-use super::{Arguments, piped};
+use super::{Arguments, live, piped};
 use crate::cli::{Failure, Outcome};
-use crate::image::Image;
+use crate::image::{self, Image};
 use crate::machine::{Card, Machine};
-use crate::source::{Diagnostic, read_file, replace_file};
+use crate::source::{read_file, replace_file};
 
 /// The families of machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,9 +44,7 @@ impl<'a> Launch<'a> {
 
     /// The program. A raw binary, which has no addresses of its own, is put at `origin`.
     pub fn image(&self, origin: u16) -> Outcome<Image> {
-        let name = self.arguments.program.display();
-        let too_big = || Diagnostic::error(format!("{name} does not fit in memory"));
-        Ok(Image::from_bytes(origin, &self.file).ok_or_else(too_big)?)
+        Ok(image::decode(&self.arguments.program, &self.file, Some(origin))?)
     }
 
     /// The folder that `--card` names.
@@ -57,7 +55,8 @@ impl<'a> Launch<'a> {
 
     /// Runs the machine to the end, with all that the options ask for.
     pub fn drive(&self, machine: &mut dyn Machine) -> Outcome {
-        let outcome = piped::drive(machine, self.arguments);
+        let drive = if self.live { live::drive } else { piped::drive };
+        let outcome = drive(machine, self.arguments);
         if let Some((path, screen)) = self.arguments.screenshot.as_ref().zip(machine.screen()) {
             let saved = screen.to_png().and_then(|png| replace_file(path, &png));
             saved.map_err(|error| Failure::unwritable(path, &error))?;

@@ -3,15 +3,18 @@
 //! Each machine has a file here with one function, `run(&Launch)`, which builds the machine and
 //! hands it to [`Launch::drive`].
 
+mod cerberus;
 mod cpm;
 mod launch;
+mod live;
 mod pc64k;
 mod piped;
+mod typed_input;
 
 use std::path::PathBuf;
 
 use super::{Failure, Outcome};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, printable};
 use launch::{Launch, MachineKind};
 
 /// Run a target or an image on an emulated machine
@@ -58,7 +61,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let launch = Launch::new(arguments)?;
     let missing = |name| Err(Failure::Usage(Diagnostic::error(format!("no {name} machine yet"))));
     match launch.kind {
-        MachineKind::Cerberus => missing("Cerberus"),
+        MachineKind::Cerberus => cerberus::run(&launch),
 
         MachineKind::Cpm => cpm::run(&launch),
 
@@ -66,4 +69,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
         MachineKind::Pc64k => pc64k::run(&launch),
     }
+}
+
+/// What `--stats` says of a typed line.
+fn line_cost(line: &[u8], cycles: u64) -> String {
+    format!("{cycles} T-states: {}", printable(String::from_utf8_lossy(line).trim_end()))
 }

@@ -1,44 +1,70 @@
 //! Types standard input into a machine and prints the transcript.
 
-use std::io::{self, BufRead, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
-use super::Arguments;
+use super::typed_input::TypedInput;
+use super::{Arguments, line_cost};
 use crate::cli::failure::{notice, show};
 use crate::cli::{Failure, Outcome};
-use crate::machine::{Driver, Machine, Status};
-use crate::source::{Diagnostic, printable};
+use crate::machine::{Driver, Machine, RunError, Status};
 
 pub fn drive(machine: &mut dyn Machine, arguments: &Arguments) -> Outcome {
-    let mut driver = Driver::new(machine, arguments.max_cycles.unwrap_or(u64::MAX));
-    let mut lines = io::stdin().lock().split(b'\n');
-    let mut status = settle(&mut driver)?;
-    while status != Status::Exited
-        && let Some(line) = lines.next()
-    {
-        let line = line.map_err(|error| Failure::unreadable(Path::new("the input"), &error))?;
-        driver.queue_text(&line);
-        driver.queue_text(b"\n");
-        status = settle(&mut driver)?;
+    let unreadable = |error| Failure::unreadable(Path::new("standard input"), &error);
+    let mut transcript = Transcript {
+        driver: Driver::new(machine, arguments.max_cycles.unwrap_or(u64::MAX)),
+        in_mid_line: false,
+    };
+    if transcript.settle()? == Status::Exited {
+        return Ok(());
+    }
+    let mut input = TypedInput::new(io::stdin().lock()).map_err(unreadable)?;
+    while let Some(line) = input.next_line().map_err(unreadable)? {
+        transcript.driver.queue_text(&line);
+        let status = transcript.settle()?;
         if arguments.stats {
-            let line = printable(&String::from_utf8_lossy(&line));
-            notice(format_args!("{} T-states: {line}", driver.cycles_since_key()));
+            notice(line_cost(&line, transcript.driver.cycles_since_key()));
+        }
+        if status == Status::Exited {
+            break;
         }
     }
     Ok(())
 }
 
-/// Prints what the guest prints until it waits or exits.
-fn settle(driver: &mut Driver<&mut dyn Machine>) -> Outcome<Status> {
-    loop {
-        let outcome = driver.advance();
-        let mut stdout = io::stdout().lock();
-        stdout.write_all(&driver.take_text())?;
-        stdout.flush()?;
-        driver.take_warnings().iter().for_each(show);
-        match outcome.map_err(Diagnostic::from)? {
-            Status::Running => {}
-            status => return Ok(status),
+struct Transcript<'a> {
+    driver: Driver<&'a mut dyn Machine>,
+    in_mid_line: bool,
+}
+
+impl Transcript<'_> {
+    /// Prints what the guest prints until it waits or exits.
+    fn settle(&mut self) -> Outcome<Status> {
+        loop {
+            let outcome = self.driver.advance();
+            let text = self.driver.take_text();
+            self.print(&text)?;
+            self.driver.take_warnings().iter().for_each(show);
+            match outcome {
+                Ok(Status::Running) => {}
+                Ok(status) => return Ok(status),
+                Err(error) => return self.fail(error),
+            }
         }
+    }
+
+    fn print(&mut self, text: &[u8]) -> io::Result<()> {
+        let Some(&last) = text.last() else { return Ok(()) };
+        self.in_mid_line = last != b'\n';
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(text)?;
+        stdout.flush()
+    }
+
+    fn fail(&mut self, error: RunError) -> Outcome<Status> {
+        if self.in_mid_line {
+            self.print(b"\n")?;
+        }
+        Err(Failure::Input(error.into()))
     }
 }
