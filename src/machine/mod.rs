@@ -11,6 +11,7 @@ mod interface;
 mod key;
 mod plain_text;
 mod screen;
+pub mod serial;
 
 pub use card::{Card, FileName};
 pub use cpm::Cpm;

@@ -9,12 +9,13 @@ mod launch;
 mod live;
 mod pc64k;
 mod piped;
+mod serial;
 mod typed_input;
 
 use std::path::PathBuf;
 
-use super::{Failure, Outcome};
-use crate::source::{Diagnostic, printable};
+use super::Outcome;
+use crate::source::printable;
 use launch::{Launch, MachineKind};
 
 /// Run a target or an image on an emulated machine
@@ -59,13 +60,12 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let launch = Launch::new(arguments)?;
-    let missing = |name| Err(Failure::Usage(Diagnostic::error(format!("no {name} machine yet"))));
     match launch.kind {
         MachineKind::Cerberus => cerberus::run(&launch),
 
         MachineKind::Cpm => cpm::run(&launch),
 
-        MachineKind::Serial => missing("serial"),
+        MachineKind::Serial => serial::run(&launch),
 
         MachineKind::Pc64k => pc64k::run(&launch),
     }

@@ -1,0 +1,65 @@
+//! Finds out whether a guest is waiting for input.
+//!
+//! A guest that receives by interrupt waits by watching its own RAM, which the hardware cannot
+//! tell from work or from a hang. So each question is answered by running a copy of the system.
+
+use super::system::System;
+use crate::z80::cpu::Cpu;
+
+/// The longest waiting loop that is recognised, in T-states.
+const LONGEST_LOOP: u64 = 4096;
+/// How long a guest has to answer a key, in T-states.
+pub(super) const ANSWER_TIME: u64 = 100_000;
+/// A guest that takes this many bytes is not merely filling a buffer.
+const FLOOD_BYTES: usize = 300;
+
+/// Whether the guest goes round a loop that changes nothing and prints nothing.
+pub(super) fn is_still(system: &System) -> bool {
+    let mut trial = system.fork();
+    while trial.cpu.cycles < system.cpu.cycles + LONGEST_LOOP && trial.output.is_empty() {
+        trial.run_until(trial.cpu.cycles + 1);
+        if same_registers(&trial.cpu, &system.cpu) && trial.wiring.memory == system.wiring.memory {
+            return trial.output.is_empty() && trial.wiring.acia.next_shift().is_none();
+        }
+    }
+    false
+}
+
+/// Whether a guest that is still would answer input, or at least use it up. If not, it has hung.
+pub(super) fn listens(system: &System) -> bool {
+    let mut trial = system.fork();
+    trial.unsent.extend([b'\r'; FLOOD_BYTES]);
+    while !trial.unsent.is_empty() && trial.output.is_empty() && !has_polled_one(&trial) {
+        let deadline = trial.line_free_at() + ANSWER_TIME;
+        if trial.cpu.cycles >= deadline.max(system.cpu.cycles + ANSWER_TIME) {
+            return !is_still(&trial);
+        }
+        trial.run_to_event(trial.cpu.cycles + ANSWER_TIME);
+    }
+    true
+}
+
+/// Whether a key would be fetched by a guest that is not still, or change what it prints.
+pub(super) fn reacts(system: &System) -> bool {
+    let (mut left_alone, mut trial) = (system.fork(), system.fork());
+    trial.unsent.extend([b'\r'; FLOOD_BYTES]);
+    let deadline = system.cpu.cycles + ANSWER_TIME;
+    left_alone.run_until(deadline);
+    trial.run_until(deadline);
+    // Serving interrupts only delays the output.
+    has_polled_one(&trial) || !left_alone.output.starts_with(&trial.output)
+}
+
+/// Whether the guest itself, with no interrupt, has read a byte of the flood.
+fn has_polled_one(trial: &System) -> bool {
+    let unread = trial.unsent.len() + usize::from(trial.wiring.acia.has_byte());
+    unread < FLOOD_BYTES && !trial.wiring.receives_by_interrupt()
+}
+
+fn same_registers(a: &Cpu, b: &Cpu) -> bool {
+    let visible = |cpu: &Cpu| {
+        let pairs = [cpu.pc, cpu.sp, cpu.bc, cpu.de, cpu.hl, cpu.ix, cpu.iy];
+        (pairs, cpu.a, cpu.f, cpu.shadow, cpu.iff1, cpu.halted)
+    };
+    a.pc == b.pc && visible(a) == visible(b)
+}

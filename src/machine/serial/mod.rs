@@ -1,0 +1,210 @@
+//! Serial boards: a Z80 with ROM, RAM and a 6850, and a terminal at the other end of the line.
+
+mod acia;
+mod board;
+mod bus;
+mod emu;
+mod idle;
+mod system;
+
+pub use board::{Board, Device, Space};
+
+use super::{Machine, Status};
+use crate::image::Image;
+use crate::source::Diagnostic;
+use crate::z80::cpu::Cpu;
+use bus::{FLOATING, Wiring};
+use system::System;
+
+/// The T-states of silence before the first look at whether the guest waits. Each gap is twice
+/// the last, so looking costs a long job next to nothing.
+const FIRST_GAP: u64 = 256;
+const LONGEST_GAP: u64 = 1 << 22;
+/// How long a guest that is never still may work on one character, before it may get another.
+const CHARACTER_PATIENCE: u64 = 10_000;
+/// The same for a line: some seconds, since it may only be watching for a key that would stop it.
+const LINE_PATIENCE: u64 = 1 << 25;
+/// No patience is due to a guest that polls this often in a row, at most this many T-states apart.
+const MANY_POLLS: u64 = 4096;
+const TIGHT_LOOP: u64 = 200;
+
+/// A serial board with a program in it.
+pub struct SerialMachine {
+    system: System,
+    cpu_hz: u32,
+    caps_lock: bool,
+    /// Whether the last byte typed was part of a line, not the end of one.
+    in_line: bool,
+    /// When the guest is next looked at, unless it uses the line before then.
+    next_look: u64,
+    /// When a guest that is never still is next offered a key.
+    next_offer: u64,
+    /// When a guest that would take the key has had the time to finish what it was printing.
+    polling_from: Option<u64>,
+}
+
+impl SerialMachine {
+    /// Powers on `board` with `image` in its ROM and RAM. The rest of the RAM holds rubbish.
+    pub fn new(board: &Board, image: &Image) -> Result<Self, Diagnostic> {
+        check_fit(board, image)?;
+        Ok(Self {
+            system: System::new(Wiring::new(board, image)),
+            cpu_hz: board.cpu_hz.max(1),
+            caps_lock: board.caps_lock,
+            in_line: false,
+            next_look: 0,
+            next_offer: LINE_PATIENCE,
+            polling_from: None,
+        })
+    }
+
+    /// Makes sending take no time, so that a count of T-states leaves out the baud rate.
+    pub fn keep_transmitter_ready(&mut self) {
+        self.system.wiring.acia.always_ready = true;
+    }
+
+    /// Whether /RTS is low, which lets a terminal send.
+    pub fn requests_to_send(&self) -> bool {
+        self.system.wiring.acia.requests_to_send()
+    }
+
+    /// Makes a byte arrive now, as from a terminal with no flow control. It may overrun.
+    pub fn receive(&mut self, byte: u8) {
+        self.system.receive(byte);
+        self.note_typed(byte);
+    }
+
+    fn note_typed(&mut self, byte: u8) {
+        self.in_line = !matches!(byte, b'\r' | b'\n');
+        self.next_look = 0;
+        self.next_offer = self.cycles() + self.patience();
+        self.polling_from = None;
+    }
+
+    fn patience(&self) -> u64 {
+        if self.in_line { CHARACTER_PATIENCE } else { LINE_PATIENCE }
+    }
+
+    /// When a byte last went either way.
+    fn last_traffic(&self) -> u64 {
+        self.system.last_arrival.max(self.system.wiring.last_sent_at)
+    }
+
+    fn look_due(&self) -> u64 {
+        self.next_look.max(self.last_traffic() + FIRST_GAP).max(self.system.line_free_at())
+    }
+
+    /// What a guest that has become still is doing.
+    fn look(&mut self) -> Option<Status> {
+        let system = &self.system;
+        if idle::is_still(system) {
+            let is_ready = system.unsent.is_empty() && system.may_send();
+            if is_ready && (self.in_line || idle::listens(system)) {
+                return Some(Status::Waiting { since: self.work_ended() });
+            } else if system.cpu.halted {
+                return Some(Status::Exited);
+            }
+        }
+        let silence = self.cycles() - self.last_traffic();
+        let polls = self.system.wiring.polls;
+        if polls >= MANY_POLLS && silence <= polls * TIGHT_LOOP && self.polling_from.is_none() {
+            self.next_offer = self.cycles();
+        }
+        self.next_look = self.cycles() + silence.min(LONGEST_GAP);
+        None
+    }
+
+    fn offer_key(&mut self) {
+        if self.system.unsent.is_empty() && self.system.may_send() && idle::reacts(&self.system) {
+            self.polling_from = Some(self.cycles() + idle::ANSWER_TIME);
+            self.next_offer = u64::MAX;
+        } else {
+            self.next_offer = self.cycles() + LONGEST_GAP;
+        }
+    }
+
+    /// The last byte of the guest's answer; if it gave none, now.
+    fn work_ended(&self) -> u64 {
+        let sent_at = self.system.wiring.last_sent_at;
+        if sent_at > self.system.last_arrival { sent_at } else { self.cycles() }
+    }
+}
+
+impl Machine for SerialMachine {
+    fn run(&mut self, cycles: u64) -> Result<Status, Diagnostic> {
+        let deadline = self.cycles().saturating_add(cycles);
+        while self.cycles() < deadline {
+            let (traffic, next_stop) = (self.last_traffic(), self.look_due().min(self.next_offer));
+            self.system.run_to_event(next_stop.clamp(self.cycles() + 1, deadline));
+            if self.last_traffic() != traffic {
+                self.next_look = 0;
+            }
+            if self.cycles() >= self.look_due()
+                && let Some(status) = self.look()
+            {
+                return Ok(status);
+            }
+            if self.cycles() >= self.next_offer {
+                self.offer_key();
+            }
+            if self.polling_from.take_if(|from| *from <= self.system.cpu.cycles).is_some() {
+                self.next_offer = self.cycles() + LONGEST_GAP;
+                return Ok(Status::Polling { since: self.work_ended() });
+            }
+        }
+        Ok(Status::Running)
+    }
+
+    fn cycles(&self) -> u64 {
+        self.system.cpu.cycles
+    }
+
+    fn clock_hz(&self) -> u64 {
+        self.cpu_hz.into()
+    }
+
+    fn program_counter(&self) -> u16 {
+        self.system.cpu.pc
+    }
+
+    fn z80(&self) -> Option<&Cpu> {
+        Some(&self.system.cpu)
+    }
+
+    fn peek(&self, address: u16) -> u8 {
+        self.system.wiring.memory[usize::from(address)]
+    }
+
+    fn press(&mut self, code: u8) {
+        let code = if self.caps_lock { code.to_ascii_uppercase() } else { code };
+        self.system.unsent.push_back(code);
+        self.note_typed(code);
+    }
+
+    fn take_output(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.system.output)
+    }
+
+    fn restart(&mut self) {
+        self.system.cpu.reset();
+        self.system.unsent.clear();
+        self.note_typed(b'\r');
+    }
+}
+
+/// Refuses an image that the board could not hold or start.
+fn check_fit(board: &Board, image: &Image) -> Result<(), Diagnostic> {
+    let is_memory = |address| board.is_rom(address) || board.is_ram(address);
+    let problem = match image.iter().find(|&(at, byte)| !is_memory(at) && byte != FLOATING) {
+        Some((at, _)) => format!("the image has bytes at ${at:04X}, where the board has no memory"),
+        None if image.get(0).is_none() => {
+            "the image has nothing at $0000, where a Z80 starts".into()
+        }
+        None => return Ok(()),
+    };
+    let areas = [("ROM", &board.rom), ("RAM", &board.ram)].into_iter();
+    let areas = areas.filter_map(|(name, area)| Some((name, area.as_ref()?)));
+    Err(areas.fold(Diagnostic::error(problem), |error, (name, area)| {
+        error.with_note(format!("its {name} is at ${:04X}-${:04X}", area.start(), area.end()))
+    }))
+}
