@@ -1,11 +1,47 @@
 //! `forthsmith inspect`.
 
-use super::{Failure, Outcome};
-use crate::source::Diagnostic;
+use std::io::Write;
+use std::path::PathBuf;
 
+use super::Outcome;
+use super::input::{load_image, parse_number};
+use crate::image::{self, View};
+
+const EXAMPLE: &str = "Examples:
+  forthsmith inspect forth80.bin
+  forthsmith inspect forth80.bin WORDS DUP
+  forthsmith inspect forth80.bin -- -ROT
+  forthsmith inspect --raw ioscript.com";
+
+/// List an image's words, decompile them, or disassemble it
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(after_help = EXAMPLE)]
+pub struct Arguments {
+    /// A raw binary, Intel HEX or ELF file
+    image: PathBuf,
+    /// The words to decompile
+    #[arg(value_name = "WORD")]
+    words: Vec<String>,
+    /// Disassemble the image, or the words, as source for the prefix assembler
+    #[arg(long)]
+    raw: bool,
+    /// List headerless words and the bytes outside any word too
+    #[arg(long, conflicts_with_all = ["raw", "words"])]
+    all: bool,
+    /// Where a raw binary loads [default: guessed from its contents and extension]
+    #[arg(long, value_name = "ADDRESS", value_parser = parse_number::<u16>)]
+    origin: Option<u16>,
+}
 
-pub fn run(_: &Arguments) -> Outcome {
-    Err(Failure::Usage(Diagnostic::error("`inspect` is not built yet")))
+pub fn run(arguments: &Arguments) -> Outcome {
+    let image = load_image(&arguments.image, arguments.origin)?;
+    let view = match arguments.words.as_slice() {
+        words if arguments.raw => View::Disassembly(words),
+        [] if arguments.all => View::Everything,
+        [] => View::NamedWords,
+        words => View::Source(words),
+    };
+    let file = format!("reading {}", arguments.image.display());
+    let text = image::inspect(&image, view).map_err(|error| error.with_note(file))?;
+    Ok(std::io::stdout().write_all(text.as_bytes())?)
 }

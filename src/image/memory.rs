@@ -1,5 +1,7 @@
 //! An image: the bytes that a program puts in a 64 KB address space.
 
+use std::ops::Range;
+
 /// The number of addresses that a Z80 has.
 pub(super) const ADDRESS_SPACE: usize = 0x1_0000;
 
@@ -52,13 +54,21 @@ impl Image {
         self.bytes[usize::from(address)..].iter().map_while(|&byte| byte)
     }
 
-    /// Each stretch of bytes between gaps, with its address.
-    pub(crate) fn runs(&self) -> Vec<(u16, Vec<u8>)> {
-        let starts = self.iter().map(|(address, _)| address);
-        starts
-            .filter(|address| address.checked_sub(1).and_then(|before| self.get(before)).is_none())
-            .map(|address| (address, self.bytes_from(address).collect()))
-            .collect()
+    /// The bytes of `span`, with zero for any gap.
+    pub(crate) fn bytes_in(&self, span: &Range<usize>) -> Vec<u8> {
+        self.bytes[span.clone()].iter().map(|byte| byte.unwrap_or(0)).collect()
+    }
+
+    /// The addresses of each stretch of bytes between gaps.
+    pub(crate) fn spans(&self) -> Vec<Range<usize>> {
+        let mut spans: Vec<Range<usize>> = Vec::new();
+        for address in self.iter().map(|(address, _)| usize::from(address)) {
+            match spans.last_mut() {
+                Some(span) if span.end == address => span.end += 1,
+                _ => spans.push(address..address + 1),
+            }
+        }
+        spans
     }
 
     /// Puts a byte at `address`.

@@ -74,7 +74,9 @@ pub fn encode(image: &Image, encoding: Encoding) -> Result<Vec<u8>, Diagnostic> 
     let origin = image.origin().unwrap_or(0);
     let runs = match encoding {
         Encoding { format: Format::Bin, .. } => return solid_bytes(image, encoding),
-        Encoding { pad: None, fill: None, .. } => image.runs(),
+        Encoding { pad: None, fill: None, .. } => {
+            image.spans().iter().map(|span| (span.start as u16, image.bytes_in(span))).collect()
+        }
         _ => vec![(origin, solid_bytes(image, encoding)?)],
     };
     if encoding.format == Format::Hex && encoding.chip_offsets {

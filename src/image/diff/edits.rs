@@ -1,0 +1,156 @@
+//! How the lines of a region differ from those of its counterpart.
+
+use std::fmt::Write;
+
+use similar::algorithms::{Capture, DiffHook, Replace};
+use similar::udiff::UnifiedHunkHeader;
+use similar::{DiffOp, DiffTag};
+
+use super::moves::Moves;
+use super::sides::{Side, alike_lines};
+use crate::image::listing::{Line, hex_bytes, value};
+use crate::image::outline::{Kind, Region};
+
+const CONTEXT_LINES: usize = 3;
+
+/// One version of a region.
+pub struct Version<'a> {
+    side: &'a Side<'a>,
+    pub region: &'a Region,
+    lines: &'a [Line],
+}
+
+impl<'a> Version<'a> {
+    pub fn new(side: &'a Side, index: usize) -> Self {
+        Self { side, region: &side.regions()[index], lines: &side.lines[index] }
+    }
+
+    /// Every line, each after `sign`.
+    pub fn listing(&self, sign: char) -> String {
+        self.lines.iter().filter_map(|line| self.row(sign, line, false)).collect()
+    }
+
+    fn row(&self, sign: char, line: &Line, needs_bytes: bool) -> Option<String> {
+        let bytes = || hex_bytes(self.side.outline.image, &line.span);
+        let (at, text) = (line.span.start, &line.text);
+        Some(match self.region.kind {
+            Kind::Loose => format!("{sign}{at:04X}  {:11}  {text}\n", bytes()),
+            _ if needs_bytes && !line.span.is_empty() => format!("{sign}{text}  \\ {}\n", bytes()),
+            _ if text.is_empty() => return None,
+            _ => format!("{sign}{text}\n"),
+        })
+    }
+
+    fn cell(&self, offset: usize) -> Option<u16> {
+        self.side.outline.image.cell((self.region.span.start + offset).try_into().ok()?)
+    }
+
+    fn offset(&self, line: usize) -> usize {
+        self.lines[line].span.start - self.region.span.start
+    }
+}
+
+/// The difference between two versions of a region.
+pub struct Edits<'a> {
+    pub old: Version<'a>,
+    pub new: Version<'a>,
+    moves: &'a Moves<'a>,
+    ops: Vec<DiffOp>,
+}
+
+impl<'a> Edits<'a> {
+    /// Takes the alignment of a pair, and splits it wherever lines lead to different places.
+    pub fn new(moves: &'a Moves, old_index: usize, new_index: usize) -> Self {
+        let old = Version::new(&moves.sides.old, old_index);
+        let new = Version::new(&moves.sides.new, new_index);
+        let same = alike_lines(&moves.alignments[&old_index])
+            .filter(|&(a, b)| moves.agree(&old.lines[a], &new.lines[b]));
+        let ends = (old.lines.len(), new.lines.len());
+        let mut hook = Replace::new(Capture::new());
+        let (mut old_at, mut new_at) = (0, 0);
+        for (a, b) in same.chain([ends]) {
+            if old_at < a {
+                let Ok(()) = hook.delete(old_at, a - old_at, new_at);
+            }
+            if new_at < b {
+                let Ok(()) = hook.insert(a, new_at, b - new_at);
+            }
+            let Ok(()) = if (a, b) == ends { hook.finish() } else { hook.equal(a, b, 1) };
+            (old_at, new_at) = (a + 1, b + 1);
+        }
+        Self { old, new, moves, ops: hook.into_inner().into_ops() }
+    }
+
+    fn changed_ops(&self) -> impl Iterator<Item = &DiffOp> {
+        self.ops.iter().filter(|op| op.tag() != DiffTag::Equal)
+    }
+
+    /// Whether anything differs but addresses that have moved.
+    pub fn is_real(&self) -> bool {
+        self.changed_ops().next().is_some() && !self.is_relocated_data()
+    }
+
+    /// Data may hold an address at any offset, so it is also compared byte by byte.
+    fn is_relocated_data(&self) -> bool {
+        let (old, new) = (&self.old, &self.new);
+        let changed =
+            |op: &DiffOp| old.lines[op.old_range()].iter().chain(&new.lines[op.new_range()]);
+        let size = old.region.span.len();
+        if size != new.region.span.len()
+            || self.changed_ops().flat_map(changed).any(|it| it.is_certain)
+        {
+            return false;
+        }
+        let mut is_settled = vec![false; size];
+        for (a, _) in alike_lines(&self.ops).filter(|&(a, b)| old.offset(a) == new.offset(b)) {
+            is_settled[old.offset(a)..][..old.lines[a].span.len()].fill(true);
+        }
+        let is_relocated = |offset: usize| {
+            let cells = old.cell(offset).zip(new.cell(offset)).filter(|_| offset + 2 <= size);
+            cells.is_some_and(|(a, b)| self.moves.is_relocated(a, b))
+        };
+        let [a, b] = [old, new].map(|it| it.side.outline.image.bytes_in(&it.region.span));
+        let mut differing = (0..size).filter(|&at| a[at] != b[at] && !is_settled[at]);
+        differing.all(|at| is_relocated(at) || at.checked_sub(1).is_some_and(is_relocated))
+    }
+
+    /// `old -> new`, if the word holds one cell and nothing else differs.
+    pub fn new_value(&self) -> Option<String> {
+        let holds_a_cell =
+            matches!(self.old.region.kind, Kind::Variable | Kind::Constant | Kind::Deferred);
+        let [op] = self.changed_ops().collect::<Vec<_>>()[..] else { return None };
+        let held = |version: &Version, lines: std::ops::Range<usize>| {
+            let [line] = &version.lines[lines] else { return None };
+            let body = version.region.body();
+            let outline = &version.side.outline;
+            let is_body = line.span.start == body.into() && line.span.len() == 2;
+            Some(value(outline, outline.image.cell(body).filter(|_| is_body && holds_a_cell)?))
+        };
+        Some(format!(
+            "{} -> {}",
+            held(&self.old, op.old_range())?,
+            held(&self.new, op.new_range())?
+        ))
+    }
+
+    /// The hunks of a unified diff. Lines that read the same are told apart by their bytes.
+    pub fn unified(&self) -> String {
+        let mut text = String::new();
+        for hunk in similar::group_diff_ops(self.ops.clone(), CONTEXT_LINES) {
+            let _ = writeln!(text, "{}", UnifiedHunkHeader::new(&hunk));
+            for op in hunk {
+                let (old, new) = (&self.old.lines[op.old_range()], &self.new.lines[op.new_range()]);
+                if op.tag() == DiffTag::Equal {
+                    text.extend(old.iter().filter_map(|line| self.old.row(' ', line, false)));
+                    continue;
+                }
+                let reads_alike = old.iter().map(|it| &it.text).eq(new.iter().map(|it| &it.text));
+                for (version, sign, lines) in [(&self.old, '-', old), (&self.new, '+', new)] {
+                    let row = |it: &Line| version.row(sign, it, reads_alike || it.text.is_empty());
+                    text.extend(lines.iter().filter_map(row));
+                }
+            }
+        }
+        text
+    }
+}

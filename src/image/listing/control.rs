@@ -1,0 +1,92 @@
+//! Recovering `IF`, `BEGIN` and their kin from the branches of a thread.
+
+use std::collections::BTreeMap;
+
+use crate::image::outline::Step;
+use crate::image::runtime::Role;
+
+/// The control words of one definition. A branch that has none is shown with a label.
+#[derive(Default)]
+pub struct Structure {
+    /// By the address of the step that ends in the branch.
+    pub branches: BTreeMap<usize, &'static str>,
+    /// The words that compile nothing, by the address of the step that they come before.
+    pub marks: BTreeMap<usize, Vec<&'static str>>,
+}
+
+/// An entry of the control-flow stack.
+#[derive(Clone, Copy, PartialEq)]
+enum Open {
+    If { target: usize },
+    While { target: usize },
+    Begin { start: usize, closed_at: usize },
+}
+
+impl Structure {
+    /// Replays the compiler's control-flow stack. Gives nothing if the branches do not nest.
+    pub fn of(steps: &[&Step]) -> Self {
+        Self::replay(steps).unwrap_or_default()
+    }
+
+    fn replay(steps: &[&Step]) -> Option<Self> {
+        let mut loop_ends: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for step in steps.iter().rev() {
+            if let Some(target) = branch_target(step).filter(|&target| target <= step.span.start) {
+                loop_ends.entry(target).or_default().push(step.span.start);
+            }
+        }
+        let mut structure = Self::default();
+        let mut stack = Vec::new();
+        for step in steps {
+            let start = step.span.start;
+            let marks = structure.marks.entry(start).or_default();
+            let ends_here = [Open::If { target: start }, Open::While { target: start }];
+            while stack.pop_if(|open| ends_here.contains(open)).is_some() {
+                marks.push("THEN");
+            }
+            for &closed_at in loop_ends.get(&start).into_iter().flatten() {
+                stack.push(Open::Begin { start, closed_at });
+                marks.push("BEGIN");
+            }
+            let word = match branch_target(step) {
+                Some(target) if target <= start => Some(close_loop(&mut stack, step, target)?),
+                Some(target) => go_forward(&mut stack, step, target),
+                None => None,
+            };
+            structure.branches.extend(word.map(|word| (start, word)));
+        }
+        stack.is_empty().then_some(structure)
+    }
+}
+
+fn branch_target(step: &Step) -> Option<usize> {
+    let last =
+        step.parts.last().filter(|part| matches!(part.role, Role::Branch | Role::BranchIfZero));
+    last?.target().map(usize::from)
+}
+
+fn close_loop(stack: &mut Vec<Open>, step: &Step, target: usize) -> Option<&'static str> {
+    stack.pop_if(|open| *open == Open::Begin { start: target, closed_at: step.span.start })?;
+    if step.role() == Role::BranchIfZero {
+        return Some("UNTIL");
+    }
+    let exit = stack.pop_if(|open| *open == Open::While { target: step.span.end });
+    Some(if exit.is_some() { "REPEAT" } else { "AGAIN" })
+}
+
+fn go_forward(stack: &mut Vec<Open>, step: &Step, target: usize) -> Option<&'static str> {
+    if step.role() == Role::Branch {
+        let next = step.span.end;
+        stack.pop_if(|open| {
+            [Open::If { target: next }, Open::While { target: next }].contains(open)
+        })?;
+        stack.push(Open::If { target });
+        return Some("ELSE");
+    }
+    if matches!(stack.last(), Some(&Open::Begin { closed_at, .. }) if closed_at < target) {
+        stack.insert(stack.len() - 1, Open::While { target });
+        return Some("WHILE");
+    }
+    stack.push(Open::If { target });
+    Some("IF")
+}

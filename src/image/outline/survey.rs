@@ -1,0 +1,268 @@
+//! Cutting an image with a dictionary into regions.
+//!
+//! A word ends where its code or thread does, and whatever lies between there and the next header
+//! is headerless. What one pass finds called or compiled tells the next where such words start.
+
+use std::collections::BTreeSet;
+
+use super::{Kind, Piece, Region, Span, Step};
+use crate::image::runtime::{CodeField, Handler, Role, Runtime, call_at, instruction_at};
+use crate::image::{Dictionary, Image};
+use crate::z80::isa::{Flow, Instruction};
+
+/// Each pass follows calls between headerless routines one level further.
+const MAX_PASSES: usize = 12;
+
+/// Where the previous pass found that something starts.
+#[derive(Default, PartialEq)]
+struct Clues {
+    /// Compiled into a thread, or called.
+    words: BTreeSet<usize>,
+    /// Jumped to.
+    jumps: BTreeSet<usize>,
+    /// Given as a literal, so perhaps only a number.
+    numbers: BTreeSet<usize>,
+    /// Called by a code field.
+    handlers: BTreeSet<u16>,
+}
+
+impl Clues {
+    fn gather(regions: &[Region], runtime: &Runtime, image: &Image) -> Self {
+        let mut clues = Self::default();
+        clues.words.extend(runtime.fusable_words().chain(image.origin()).map(usize::from));
+        for region in regions {
+            if let Some(field) = region.code_field {
+                clues.handlers.insert(field.routine);
+                clues.words.insert(field.routine.into());
+                let action = image.cell(field.body).filter(|_| field.handler == Handler::Deferred);
+                clues.words.extend(action.map(usize::from));
+            }
+            region.pieces.iter().for_each(|piece| clues.note(piece));
+        }
+        clues
+    }
+
+    fn note(&mut self, piece: &Piece) {
+        match piece {
+            Piece::Step(step) => {
+                self.words.insert(step.xt.into());
+                self.numbers.extend(step.numbers().map(usize::from));
+            }
+            Piece::Instruction(code) | Piece::Does(code) => match code.flow() {
+                Flow::Call(target) => self.words.extend([usize::from(target)]),
+                Flow::Jump(to) | Flow::Branch(to) => self.jumps.extend([usize::from(to)]),
+                _ => {}
+            },
+            Piece::Data(_) => {}
+        }
+    }
+}
+
+/// The regions of `image` in order. Every byte is in exactly one.
+pub fn regions(image: &Image, dictionary: &Dictionary, runtime: &mut Runtime) -> Vec<Region> {
+    let mut survey = Survey { image, runtime, clues: Clues::default() };
+    let mut regions = Vec::new();
+    for _ in 0..MAX_PASSES {
+        regions = image.spans().into_iter().flat_map(|run| survey.run(run, dictionary)).collect();
+        let clues = Clues::gather(&regions, survey.runtime, image);
+        if clues == survey.clues {
+            break;
+        }
+        survey.clues = clues;
+    }
+    regions
+}
+
+struct Survey<'a, 'b> {
+    image: &'a Image,
+    runtime: &'a mut Runtime<'b>,
+    clues: Clues,
+}
+
+/// A word that is partly read.
+struct Reading {
+    /// From its entry to the next header.
+    bounds: Span,
+    at: usize,
+    /// The furthest address that a branch so far leads to.
+    reach: usize,
+    pieces: Vec<Piece>,
+}
+
+impl Reading {
+    fn add(&mut self, piece: Piece, size: usize) {
+        self.pieces.push(piece);
+        self.at += size;
+    }
+
+    fn branch_to(&mut self, target: u16) {
+        if self.bounds.contains(&target.into()) {
+            self.reach = self.reach.max(target.into());
+        }
+    }
+}
+
+impl Survey<'_, '_> {
+    /// The regions of one run of bytes between gaps.
+    fn run(&mut self, run: Span, dictionary: &Dictionary) -> Vec<Region> {
+        let words = dictionary.words.iter();
+        let words =
+            words.filter(|word| run.start <= word.header.into() && run.end >= word.xt.into());
+        let mut words = words.peekable();
+        let mut regions = Vec::new();
+        let mut at = run.start;
+        while at < run.end {
+            let word = words.next_if(|word| usize::from(word.header) == at);
+            let limit = words.peek().map_or(run.end, |next| next.header.into());
+            let region = match word {
+                Some(word) => {
+                    let body = self.word(word.xt.into()..limit);
+                    let (name, header) = (word.name.clone(), Some(word.clone()));
+                    Region { name, is_named: true, header, span: at..body.span.end, ..body }
+                }
+                None => self.headerless(at..limit),
+            };
+            at = region.span.end;
+            regions.push(region);
+        }
+        regions
+    }
+
+    fn headerless(&mut self, bounds: Span) -> Region {
+        let start = bounds.start;
+        let is_certain = self.starts_anything(start);
+        let is_possible = self.clues.numbers.contains(&start) || self.calls_by_restart(start);
+        if is_certain || is_possible {
+            let region = self.word(bounds.clone());
+            if is_certain || region.kind != Kind::Code || is_clean_code(&region) {
+                return region;
+            }
+        }
+        Region::loose(start..self.next_start(start + 1..bounds.end))
+    }
+
+    fn word(&mut self, bounds: Span) -> Region {
+        let start = bounds.start;
+        let code_field = self.code_field(start, &bounds);
+        let at = code_field.map_or(start, |field| field.body.into());
+        let mut reading = Reading { bounds, at, reach: 0, pieces: Vec::new() };
+        match code_field.map(|field| field.handler) {
+            None => self.read_code(&mut reading),
+            Some(Handler::Threaded) => self.read_thread(&mut reading),
+            Some(handler) => {
+                let has_a_cell = matches!(handler, Handler::Constant | Handler::Deferred);
+                let limit = reading.bounds.end;
+                let end = if has_a_cell { limit.min(at + 2) } else { self.next_start(at..limit) };
+                reading.add(Piece::Data(at..end), end - at);
+            }
+        }
+        Region::new(start..reading.at, code_field, reading.pieces)
+    }
+
+    fn read_code(&mut self, reading: &mut Reading) {
+        while let Some(code) = instruction_at(self.image, reading.at, reading.bounds.end) {
+            let handler = self.code_field(reading.at, &reading.bounds).map(|field| field.handler);
+            reading.add(Piece::Instruction(code), code.bytes().len());
+            if let Flow::Jump(target) | Flow::Branch(target) = code.flow() {
+                reading.branch_to(target);
+            }
+            let starts_thread = handler == Some(Handler::Threaded);
+            if starts_thread {
+                self.read_thread(reading);
+            }
+            let falls_through = code.flow().falls_through() && !starts_thread;
+            let is_over = !falls_through && reading.reach < reading.at;
+            let meets_a_word = self.clues.words.contains(&reading.at)
+                || (!falls_through && self.starts_word(reading.at));
+            if is_over || meets_a_word {
+                return;
+            }
+        }
+    }
+
+    fn read_thread(&mut self, reading: &mut Reading) {
+        let mut has_stopped = false;
+        loop {
+            if let Some(call) = self.does_call(reading) {
+                reading.add(Piece::Does(call), call.bytes().len());
+            } else if self.starts_anything(reading.at)
+                || (has_stopped && !self.is_unreachable_tail(reading))
+            {
+                return;
+            }
+            let Some(step) = Step::read(self.image, self.runtime, reading.at, &reading.bounds)
+            else {
+                return;
+            };
+            step.targets().for_each(|target| reading.branch_to(target));
+            has_stopped =
+                matches!(step.role(), Role::Exit | Role::Branch) && reading.reach < step.span.end;
+            let size = step.span.len();
+            reading.add(Piece::Step(step), size);
+        }
+    }
+
+    /// The call that follows a `DOES>`: it runs a thread, but is not that of a colon definition.
+    fn does_call(&mut self, reading: &Reading) -> Option<Instruction> {
+        let field = self.code_field(reading.at, &reading.bounds)?;
+        let could_be_a_word = self.image.cell(reading.at as u16).is_some_and(|xt| self.is_word(xt));
+        let is_does = field.handler == Handler::Threaded && !self.runtime.is_colon(field.routine);
+        instruction_at(self.image, reading.at, reading.bounds.end)
+            .filter(|_| is_does && !could_be_a_word)
+    }
+
+    /// Whether known words follow as far as an exit, as they do after `AGAIN`.
+    fn is_unreachable_tail(&mut self, reading: &Reading) -> bool {
+        const LONGEST: usize = 64;
+        let mut at = reading.at;
+        for _ in 0..LONGEST {
+            match Step::read(self.image, self.runtime, at, &reading.bounds) {
+                Some(step) if !self.is_word(step.xt) => return false,
+                Some(step) if step.role() == Role::Exit => return true,
+                Some(step) => at = step.span.end,
+                None => return false,
+            }
+        }
+        false
+    }
+
+    fn is_word(&self, xt: u16) -> bool {
+        self.runtime.is_named(xt) || self.clues.words.contains(&xt.into())
+    }
+
+    fn code_field(&mut self, address: usize, bounds: &Span) -> Option<CodeField> {
+        let field = self.runtime.code_field(address.try_into().ok()?)?;
+        (usize::from(field.body) <= bounds.end).then_some(field)
+    }
+
+    fn next_start(&self, span: Span) -> usize {
+        span.clone().find(|&address| self.starts_anything(address)).unwrap_or(span.end)
+    }
+
+    fn starts_anything(&self, address: usize) -> bool {
+        self.starts_word(address) || self.clues.jumps.contains(&address)
+    }
+
+    fn starts_word(&self, address: usize) -> bool {
+        self.clues.words.contains(&address) || self.handler_call_size(address) > 1
+    }
+
+    /// One byte is too little to prove a code field, unless a word could start there anyway.
+    fn calls_by_restart(&self, address: usize) -> bool {
+        self.handler_call_size(address) == 1
+    }
+
+    fn handler_call_size(&self, address: usize) -> usize {
+        let call = u16::try_from(address).ok().and_then(|address| call_at(self.image, address));
+        call.filter(|(routine, _)| self.clues.handlers.contains(routine))
+            .map_or(0, |(_, body)| usize::from(body) - address)
+    }
+}
+
+/// Whether a region is all documented instructions, and does not run off its end.
+fn is_clean_code(region: &Region) -> bool {
+    let is_documented =
+        |piece: &Piece| matches!(piece, Piece::Instruction(code) if code.is_documented());
+    region.pieces.iter().all(is_documented)
+        && matches!(region.pieces.last(), Some(Piece::Instruction(code)) if !code.flow().falls_through())
+}
