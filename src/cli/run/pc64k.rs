@@ -1,7 +1,6 @@
 //! Runs a PC64K, which has no transcript: the result of a run is its last screen.
 
-use std::fs::File;
-use std::io::{self, BufReader, IsTerminal, Read, Write};
+use std::io::{self, BufRead, IsTerminal, Write};
 
 use super::Launch;
 use crate::cli::{Failure, Outcome};
@@ -20,8 +19,9 @@ pub fn run(launch: &Launch) -> Outcome {
     save(&mut disk)?;
 
     let mut machine = Pc64k::new(&program, disk);
-    if let Some(input) = piped_input() {
-        machine.type_on_demand(key_codes(input));
+    if !io::stdin().is_terminal() {
+        // The machine uses up the input and lets go of it before it ever reports a wait.
+        machine.type_on_demand(key_codes(io::stdin().lock()));
     }
     let outcome = launch.drive(&mut machine);
     let screen = machine.screen_text();
@@ -31,22 +31,13 @@ pub fn run(launch: &Launch) -> Outcome {
     outcome.and(printed.map_err(Failure::from))
 }
 
-/// A handle of its own on standard input, which is locked while a machine is driven.
-fn piped_input() -> Option<File> {
-    #[cfg(unix)]
-    let handle = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
-    #[cfg(windows)]
-    let handle = std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned();
-    handle.ok().map(File::from).filter(|input| !input.is_terminal())
-}
-
-/// The bytes of `input`, with one Enter for each line end of any style.
-fn key_codes(input: File) -> impl Iterator<Item = u8> {
+/// The keys that type `input`: its ASCII codes, with one Enter for each line end of any style.
+fn key_codes(input: impl BufRead) -> impl Iterator<Item = u8> {
     let mut previous = 0;
-    let bytes = BufReader::new(input).bytes().map_while(Result::ok);
-    bytes.filter_map(move |byte| match (std::mem::replace(&mut previous, byte), byte) {
+    let codes = input.bytes().map_while(Result::ok).filter(|code| (1..=0x7F).contains(code));
+    codes.filter_map(move |code| match (std::mem::replace(&mut previous, code), code) {
         (b'\r', b'\n') => None,
         (_, b'\n') => Some(b'\r'),
-        _ => Some(byte),
+        _ => Some(code),
     })
 }
