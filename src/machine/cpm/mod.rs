@@ -85,11 +85,6 @@ impl Cpm {
         Ok(machine)
     }
 
-    /// The processor.
-    pub fn cpu(&self) -> &Cpu {
-        &self.cpu
-    }
-
     /// The drive. A file is up to date once it is closed, or the program waits for a key or ends.
     pub fn card(&self) -> &Card {
         self.files.drive.card()
@@ -193,6 +188,10 @@ impl Machine for Cpm {
 
     fn program_counter(&self) -> u16 {
         self.cpu.pc
+    }
+
+    fn z80(&self) -> Option<&Cpu> {
+        Some(&self.cpu)
     }
 
     fn peek(&self, address: u16) -> u8 {
