@@ -12,6 +12,7 @@ mod key;
 mod plain_text;
 mod screen;
 pub mod serial;
+pub(crate) mod words;
 
 pub use card::{Card, FileName};
 pub use cpm::Cpm;

@@ -2,21 +2,11 @@
 
 use std::io::{self, IsTerminal};
 
-use super::{Arguments, live, piped};
+use super::{Arguments, MachineKind, live, piped, profile};
 use crate::cli::{Failure, Outcome};
 use crate::image::{self, Image};
 use crate::machine::{Card, Machine};
-use crate::source::{read_file, replace_file};
-
-/// The families of machine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum MachineKind {
-    Cerberus,
-    Cpm,
-    /// A Firth board or an `.emu` file: `--machine` says which, if not the default board.
-    Serial,
-    Pc64k,
-}
+use crate::source::{Diagnostic, read_file, replace_file};
 
 /// A program, and how to run it.
 pub struct Launch<'a> {
@@ -31,13 +21,8 @@ impl<'a> Launch<'a> {
     pub fn new(arguments: &'a Arguments) -> Outcome<Self> {
         let path = &arguments.program;
         let file = read_file(path).map_err(|error| Failure::unreadable(path, &error))?;
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let kind = match (arguments.machine.as_deref(), extension.to_str()) {
-            (Some("cpm"), _) | (None, Some("com")) => MachineKind::Cpm,
-            (Some("pc64k"), _) | (None, Some("pc64e")) => MachineKind::Pc64k,
-            (Some("cerberus" | "cerberus2080" | "cerberus2100") | None, _) => MachineKind::Cerberus,
-            (Some(_), _) => MachineKind::Serial,
-        };
+        let named = arguments.machine.as_deref().map(MachineKind::named);
+        let kind = named.unwrap_or_else(|| MachineKind::of_file(path, &file));
         let live = io::stdin().is_terminal() && io::stdout().is_terminal();
         Ok(Self { arguments, kind, live, file })
     }
@@ -55,12 +40,32 @@ impl<'a> Launch<'a> {
 
     /// Runs the machine to the end, with all that the options ask for.
     pub fn drive(&self, machine: &mut dyn Machine) -> Outcome {
+        self.check_options(machine)?;
         let drive = if self.live { live::drive } else { piped::drive };
-        let outcome = drive(machine, self.arguments);
+        let outcome = profile::follow(machine, self.arguments, drive);
         if let Some((path, screen)) = self.arguments.screenshot.as_ref().zip(machine.screen()) {
             let saved = screen.to_png().and_then(|png| replace_file(path, &png));
             saved.map_err(|error| Failure::unwritable(path, &error))?;
         }
         outcome
+    }
+
+    /// Refuses an option that would otherwise do nothing.
+    fn check_options(&self, machine: &dyn Machine) -> Outcome {
+        let arguments = self.arguments;
+        let message = if arguments.screenshot.is_some() && machine.screen().is_none() {
+            "--screenshot needs a machine with a screen: the Cerberus or the PC64K"
+        } else if arguments.disk.is_some() && self.kind != MachineKind::Pc64k {
+            "--disk is for the PC64K; other machines take --card"
+        } else if !arguments.tail.is_empty() && self.kind != MachineKind::Cpm {
+            "only a CP/M program takes arguments after --"
+        } else if (arguments.profile || arguments.trace) && machine.z80().is_none() {
+            "--profile and --trace follow Forth words, which needs a Z80 machine"
+        } else if arguments.trace && self.live && io::stderr().is_terminal() {
+            "the trace would overwrite the guest's display; send it to a file with 2> FILE"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::Usage(Diagnostic::error(message)))
     }
 }

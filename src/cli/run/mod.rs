@@ -5,10 +5,12 @@
 
 mod cerberus;
 mod cpm;
+mod kind;
 mod launch;
 mod live;
 mod pc64k;
 mod piped;
+mod profile;
 mod serial;
 mod typed_input;
 
@@ -16,7 +18,8 @@ use std::path::PathBuf;
 
 use super::Outcome;
 use crate::source::printable;
-use launch::{Launch, MachineKind};
+use kind::MachineKind;
+use launch::Launch;
 
 /// Run a target or an image on an emulated machine
 #[derive(clap::Args)]
@@ -50,6 +53,12 @@ pub struct Arguments {
     /// Print the T-states of each typed line
     #[arg(long)]
     stats: bool,
+    /// At the end, print the T-states and calls of each Forth word
+    #[arg(long)]
+    profile: bool,
+    /// Print each Forth word as it is entered, with the stack
+    #[arg(long)]
+    trace: bool,
     /// Save the last screen as a picture
     #[arg(long, value_name = "FILE.png")]
     screenshot: Option<PathBuf>,

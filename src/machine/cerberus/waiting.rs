@@ -16,7 +16,7 @@ use crate::z80::cpu::Cpu;
 
 /// A loop that has polled more often than 16 bits can count, for this long, will not end.
 const ENDLESS_POLLS: u64 = 70_000;
-const ENDLESS_CYCLES: u64 = 50 * CLOCK_HZ;
+const ENDLESS_CYCLES: u64 = 120 * CLOCK_HZ;
 /// Nor will one that has polled for this long, however seldom.
 const ENDLESS_SLOW_CYCLES: u64 = 600 * CLOCK_HZ;
 

@@ -1,0 +1,57 @@
+//! Which family of machine a program is for.
+
+use std::path::Path;
+
+use crate::image::{self, Dictionary, Format, Layout};
+use crate::machine::Cpm;
+
+/// `IN A,($80)` and `OUT ($81),A`: a 6850's status and data. The Cerberus has no ports.
+const SERIAL_INSTRUCTIONS: [[u8; 2]; 2] = [[0xDB, 0x80], [0xD3, 0x81]];
+
+/// The families of machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MachineKind {
+    Cerberus,
+    Cpm,
+    /// A Firth board or an `.emu` file: `--machine` says which, if not the default board.
+    Serial,
+    Pc64k,
+}
+
+impl MachineKind {
+    /// The machines that are not serial boards.
+    pub const NAMES: [(&str, Self); 5] = [
+        ("cerberus", Self::Cerberus),
+        ("cerberus2080", Self::Cerberus),
+        ("cerberus2100", Self::Cerberus),
+        ("cpm", Self::Cpm),
+        ("pc64k", Self::Pc64k),
+    ];
+
+    /// The family of the machine that `--machine` names.
+    pub fn named(name: &str) -> Self {
+        let known = Self::NAMES.iter().find(|(known, _)| *known == name);
+        known.map_or(Self::Serial, |&(_, kind)| kind)
+    }
+
+    /// The family that an image file's extension, or else its contents, suggest.
+    pub fn of_file(path: &Path, contents: &[u8]) -> Self {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("com") => return Self::Cpm,
+            Some("pc64e") => return Self::Pc64k,
+            Some("rom") => return Self::Serial,
+            _ => {}
+        }
+        let Ok(image) = image::decode(path, contents, None) else { return Self::Cerberus };
+        let layout = Dictionary::find(&image).map(|dictionary| dictionary.layout);
+        let has = |instruction: &[u8; 2]| contents.windows(2).any(|pair| pair == instruction);
+        let origin_is_sure = layout.is_some() || Format::of_file(path, contents) != Format::Bin;
+        match image.origin().filter(|_| origin_is_sure) {
+            Some(Cpm::ORIGIN) => Self::Cpm,
+            Some(..Cpm::ORIGIN) => Self::Serial,
+            Some(_) if layout == Some(Layout::Firth) => Self::Serial,
+            None if SERIAL_INSTRUCTIONS.iter().all(has) => Self::Serial,
+            _ => Self::Cerberus,
+        }
+    }
+}

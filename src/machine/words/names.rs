@@ -1,0 +1,105 @@
+//! Which word starts at an address, in a dictionary that changes as the guest runs.
+
+use indexmap::IndexSet;
+
+use super::cell;
+use crate::image::{Dictionary, Layout};
+use crate::machine::Machine;
+
+/// A header has a link and a count before its name.
+const NAME_OFFSET: u16 = 3;
+/// A variable has a `CALL` before its value.
+const BODY_OFFSET: u16 = 3;
+const CALL: u8 = 0xCD;
+const LONGEST_NAME: u8 = 63;
+
+/// A word, numbered from 0 in order of discovery.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WordId(pub usize);
+
+/// What is known of an address, with the bytes before it on which that depends.
+#[derive(Clone, Default)]
+enum Entry {
+    #[default]
+    Unseen,
+    Nameless {
+        preceding: u16,
+    },
+    Named {
+        word: WordId,
+        spelling: Box<[u8]>,
+    },
+}
+
+pub struct Names {
+    entries: Vec<Entry>,
+    /// Every execution token and name that there has been, forgotten words included.
+    words: IndexSet<(u16, String)>,
+    /// The address of the value of `S0`.
+    stack_base: Option<u16>,
+}
+
+impl Names {
+    pub fn new(machine: &dyn Machine) -> Self {
+        let entries = vec![Entry::Unseen; 0x1_0000];
+        let mut names = Self { entries, words: IndexSet::new(), stack_base: None };
+        names.read_dictionary(machine);
+        names
+    }
+
+    pub fn name(&self, word: WordId) -> &str {
+        &self.words[word.0].1
+    }
+
+    /// The stack pointer of an empty data stack, if the Forth has a variable for it.
+    pub fn empty_stack(&self, machine: &dyn Machine) -> Option<u16> {
+        self.stack_base.map(|address| cell(machine, address))
+    }
+
+    /// The word whose execution token is `xt`.
+    pub fn word_at(&mut self, machine: &dyn Machine, xt: u16) -> Option<WordId> {
+        let preceding = cell(machine, xt.wrapping_sub(2));
+        match &self.entries[usize::from(xt)] {
+            Entry::Named { word, spelling } if ends_at(machine, spelling, xt) => {
+                return Some(*word);
+            }
+            Entry::Nameless { preceding: known } if *known == preceding => return None,
+            _ => self.entries[usize::from(xt)] = Entry::Nameless { preceding },
+        }
+        if may_follow_a_name(machine, xt) {
+            self.read_dictionary(machine);
+        }
+        match self.entries[usize::from(xt)] {
+            Entry::Named { word, .. } => Some(word),
+            _ => None,
+        }
+    }
+
+    fn read_dictionary(&mut self, machine: &dyn Machine) {
+        let memory: Vec<u8> = (0..=u16::MAX).map(|address| machine.peek(address)).collect();
+        let Some(dictionary) = Dictionary::find_in_memory(&memory) else { return };
+        for found in dictionary.words {
+            let xt = usize::from(found.xt);
+            let is_variable = dictionary.layout == Layout::Cerberus && memory[xt] == CALL;
+            if is_variable && found.name == "S0" && self.stack_base.is_none() {
+                self.stack_base = Some(found.xt.wrapping_add(BODY_OFFSET));
+            }
+            let start = usize::from(found.header.saturating_add(NAME_OFFSET)).min(xt);
+            let word = WordId(self.words.insert_full((found.xt, found.name)).0);
+            self.entries[xt] = Entry::Named { word, spelling: memory[start..xt].into() };
+        }
+    }
+}
+
+fn ends_at(machine: &dyn Machine, bytes: &[u8], end: u16) -> bool {
+    let mut backwards = (1..).zip(bytes.iter().rev());
+    backwards.all(|(distance, &byte)| machine.peek(end.wrapping_sub(distance)) == byte)
+}
+
+/// A quick test that spares most headerless words a search of the whole memory.
+fn may_follow_a_name(machine: &dyn Machine, xt: u16) -> bool {
+    let before = |distance: u8| machine.peek(xt.wrapping_sub(distance.into()));
+    let mut lengths = (1..=LONGEST_NAME).take_while(|&length| before(length) > b' ');
+    // Both header layouts have at least the low five bits of the length in their count.
+    lengths.any(|length| (before(length + 1) ^ length) & 0x1F == 0)
+}
