@@ -1,0 +1,70 @@
+\ "forthsmith asm" for prefix sources: the assembler over a bare 64 KB.
+\ It uses NOTFOUND, so it runs on forthsmith's host Forth only.
+
+WARNINGS OFF
+INCLUDE asmz80.4th
+
+WORDLIST CONSTANT DRIVER-WORDS  \ this file's own, hidden from the source
+WORDLIST CONSTANT FILE-WORDS    \ ORG and the like
+WORDLIST CONSTANT USER-WORDS    \ the source's labels, constants and macros
+
+ONLY ASSEMBLER ALSO FORTH  GET-ORDER DRIVER-WORDS SWAP 1+ SET-ORDER
+DEFINITIONS
+
+$10000 CONSTANT /MEMORY
+: MEMORY: ( "name" -- )  /MEMORY ALLOCATE THROW  DUP /MEMORY ERASE  CONSTANT ;
+MEMORY: BYTES  MEMORY: WRITTEN
+VARIABLE PC  0 PC !
+
+: STORE ( char addr -- )  $FFFF AND  TUCK BYTES + C!  WRITTEN + 1 SWAP C! ;
+
+: LAY ( char -- )
+  PC @ /MEMORY = IF  S" The code runs past the end of memory" FAIL  THEN
+  PC @ WRITTEN + C@ IF  S" This address already holds code" FAIL  THEN
+  PC @ STORE  1 PC +! ;
+
+:NONAME ( -- addr )  PC @ ; IS 'HERE
+' LAY IS 'C,
+' STORE IS 'C!
+
+: CREATED ( c-addr u -- fileid )  W/O BIN CREATE-FILE THROW ;
+: SAVED ( addr c-addr u -- )
+  CREATED >R  /MEMORY R@ WRITE-FILE THROW  R> CLOSE-FILE THROW ;
+
+S" asm.sym" CREATED CONSTANT SYMBOL-FILE
+
+: NOTE-LABEL ( "name" -- "name" )
+  >IN @  BASE @ HEX  PC @ 0 <# BL HOLD # # # # #> SYMBOL-FILE WRITE-FILE THROW
+  BASE !  PARSE-NAME SYMBOL-FILE WRITE-LINE THROW  >IN ! ;
+
+: NAME-HERE ( "name" -- )  A;  NOTE-LABEL  PC @ >LABEL ;
+
+: PC! ( addr -- )
+  DUP 0 /MEMORY 1+ WITHIN 0= IF  S" Address out of range" FAIL  THEN  PC ! ;
+
+ALSO ASSEMBLER GET-ORDER OVER CONSTANT ASSEMBLER-WORDS SET-ORDER PREVIOUS
+
+: ASSEMBLER-ORDER ( -- )
+  FORTH-WORDLIST USER-WORDS ASSEMBLER-WORDS FILE-WORDS 4 SET-ORDER
+  USER-WORDS SET-CURRENT ;
+
+FILE-WORDS SET-CURRENT
+: ORG ( addr -- )  A; PC! ;
+: ALLOT ( n -- )  A;  PC @ + PC! ;
+: HERE ( -- addr )  PC @ ;
+: LABEL ( "name" -- )  NAME-HERE ;
+: CODE ( "name" -- )  NAME-HERE ;
+: END-CODE ( -- )  ]A ;
+: ASSEMBLE ( -- ) ;
+: ENDASM ( -- )  ]A ;
+
+FORTH-WORDLIST SET-CURRENT
+: ASSEMBLE-FILE ( c-addr u -- )
+  2>R  ASSEMBLER-ORDER  DECIMAL  ['] ?LABEL IS NOTFOUND
+  A[  2R> INCLUDED  ]A  ONLY FORTH ALSO DEFINITIONS DECIMAL ;
+
+: SAVE-ASSEMBLY ( -- )
+  ?LABELS  SYMBOL-FILE CLOSE-FILE THROW
+  BYTES S" asm.bin" SAVED  WRITTEN S" asm.map" SAVED ;
+
+ONLY FORTH ALSO DEFINITIONS
