@@ -1,0 +1,98 @@
+\ How the metacompiler reads a definition, and lays down threaded code.
+
+\ The target may have one primitive that does the work of two words. A rule
+\ is   | link | first | second | fused |   in a list chosen by second.
+16 CONSTANT #LISTS
+CREATE RULES  #LISTS CELLS ALLOT  RULES #LISTS CELLS ERASE
+: RULE-LIST ( second -- a-addr )  #LISTS 1- AND CELLS RULES + ;
+
+: FUSES ( first second fused -- )
+\G Metacompiler: from now on, compile fused in place of first second.
+  >R  ALIGN HERE OVER RULE-LIST DUP @ , !  , ,  R> , ;
+
+: FUSED ( first second -- fused | 0 )
+  DUP RULE-LIST
+  BEGIN  @ DUP WHILE
+    >R  2DUP R@ CELL+ 2@ ROT = -ROT = AND IF
+      2DROP R> 3 CELLS + @ EXIT THEN  R>
+  REPEAT  NIP NIP ;
+
+0 VALUE LAST-XT        \ the word that the next may fuse with, or 0
+0 VALUE LAST-CELL      \ where it is
+FALSE VALUE NARROW?    \ whether it is a literal that was laid as a byte
+
+: BARRIER ( -- )  0 TO LAST-XT ;
+
+: TCOMPILE, ( xt -- )
+  LAST-XT OVER FUSED ?DUP IF
+    NIP  NARROW? IF  0 TC,  THEN  DUP LAST-CELL T!
+  ELSE
+    THERE TO LAST-CELL  DUP T,
+  THEN  TO LAST-XT  FALSE TO NARROW? ;
+
+: TCALL, ( c-addr u -- )  SYMBOL TCOMPILE, ;
+
+: TLITERAL ( x -- )
+  DUP 256 U<  S" (BYTE)" SYMBOLS IN? AND IF
+    S" (BYTE)" TCALL,  TC,  S" (LIT)" SYMBOL TO LAST-XT  TRUE TO NARROW?
+  ELSE
+    S" (LIT)" TCALL,  T,
+  THEN ;
+
+: -PREFIX ( c-addr u char -- c-addr' u' flag )
+  >R  OVER C@ R> =  OVER 1 > AND  DUP >R IF  1 /STRING  THEN  R> ;
+
+: -RADIX ( c-addr u -- c-addr' u' )
+  [CHAR] $ -PREFIX IF  HEX EXIT  THEN
+  [CHAR] # -PREFIX IF  DECIMAL EXIT  THEN
+  [CHAR] % -PREFIX IF  2 BASE !  THEN ;
+
+: QUOTED? ( c-addr u -- flag )
+  3 =  OVER C@ [CHAR] ' = AND  SWAP 2 + C@ [CHAR] ' = AND ;
+
+: TNUMBER? ( c-addr u -- n flag )
+  2DUP QUOTED? IF  DROP 1+ C@ TRUE EXIT  THEN
+  BASE @ >R  [CHAR] - -PREFIX >R  -RADIX  [CHAR] - -PREFIX R> XOR >R
+  0 0 2SWAP >NUMBER NIP NIP  SWAP R> IF NEGATE THEN  SWAP 0=  R> BASE ! ;
+
+\ The text of each definition is kept while it is read, in case it turns out
+\ to be a defining word: see metadefs.4th. Text that is too long is dropped.
+250 CONSTANT /TEXT
+CREATE TEXT  /TEXT ALLOT
+0 VALUE #TEXT
+0 VALUE TOKEN-START  \ as a value of >IN
+
+: +TEXT ( c-addr u -- )
+  #TEXT  2DUP + 1+ /TEXT MIN TO #TEXT
+  #TEXT /TEXT = IF  DROP 2DROP EXIT  THEN
+  TEXT +  2DUP + BL SWAP C!  SWAP MOVE ;
+
+: -TOKEN ( -- )  >IN @ TO TOKEN-START ;  \ leave this one out of the text
+: +TOKEN ( -- )
+  >IN @ TOKEN-START - ?DUP IF  SOURCE DROP TOKEN-START + SWAP +TEXT  THEN ;
+
+\ The host's text interpreter would stop at a forward reference, so inside a
+\ definition the metacompiler reads for itself, with READER, until it is 0.
+0 VALUE READER
+
+: NEXT-LINE ( c-addr u -- )
+  2DROP  REFILL 0= ABORT" The file ends inside a definition"  -TOKEN ;
+
+: READ-WITH ( i*x xt -- j*x )
+  TO READER  BEGIN READER WHILE  -TOKEN READER EXECUTE +TOKEN  REPEAT ;
+
+: COMPILING ( i*x "name" -- j*x )
+  PARSE-NAME  DUP 0= IF  NEXT-LINE EXIT  THEN
+  2DUP DIRECTIVES SEARCH-WORDLIST IF  NIP NIP EXECUTE EXIT  THEN
+  2DUP SYMBOLS SEARCH-WORDLIST ?DUP IF
+    0> ABORT" This immediate word can run only on the target"
+    NIP NIP EXECUTE TCOMPILE, EXIT THEN
+  2DUP VALUES SEARCH-WORDLIST IF  NIP NIP EXECUTE TLITERAL EXIT  THEN
+  2DUP TNUMBER? IF  NIP NIP TLITERAL EXIT  THEN
+  DROP TCALL, ;
+
+: RUNNING ( i*x "name" -- j*x )
+  BL WORD  DUP C@ 0= IF  COUNT NEXT-LINE EXIT  THEN
+  FIND IF  EXECUTE EXIT  THEN
+  COUNT 2DUP TNUMBER? IF  NIP NIP EXIT  THEN
+  DROP LATER-VALUE ;

@@ -1,0 +1,142 @@
+\ The metacompiler's defining words.
+\
+\ The code is direct threaded: a word that is not machine code starts with a
+\ CALL to one of DOCOL, DOVAR, DOCON, DOVAL and DODEFER, which the target
+\ supplies. So does it supply the layout of a header, through two hooks.
+
+DEFER HEADER, ( c-addr u -- )
+\G Metacompiler hook: lay down the header for a name, and link it.
+DEFER MAKE-IMMEDIATE ( -- )
+\G Metacompiler hook: mark the newest header as immediate.
+
+: NO-HEADERS ( -- )  TRUE ABORT" The target has not said what a header is" ;
+' NO-HEADERS IS HEADER,  ' NO-HEADERS IS MAKE-IMMEDIATE
+
+CREATE NEWEST  MAX-NAME 1+ ALLOT  \ the name of the word being defined
+0 VALUE NEWEST-XT
+FALSE VALUE HEADLESS?  FALSE VALUE HEADED?
+
+: NEW-WORD ( "name" -- )
+  PARSE-NAME ?NAME NEWEST PLACE
+  HEADLESS? 0= TO HEADED?  FALSE TO HEADLESS?
+  HEADED? IF  NEWEST COUNT HEADER,  THEN
+  THERE TO NEWEST-XT  THERE NEWEST COUNT NOTE-SYMBOL ;
+
+: TREVEAL ( -- )  NEWEST C@ IF  NEWEST-XT NEWEST COUNT SYMBOL!  THEN ;
+
+: HANDLER, ( c-addr u -- )  $CD TC,  SYMBOL T, ;  \ a CALL
+
+: CELL-WORD ( x c-addr u "name" -- )  NEW-WORD HANDLER,  T, ;
+
+: TCONSTANT ( x "name" -- )
+  DUP S" DOCON" CELL-WORD  NEWEST COUNT ['] CONSTANT VALUE!  TREVEAL ;
+
+: ?WRITABLE ( -- )  ROM? ABORT" A ROM cannot hold this: use a VARIABLE" ;
+
+\ A target's defining word cannot run until the target does. So that target
+\ source can use it at once, its text is compiled again, for the host and in
+\ terms of COMMANDS: this is its twin. The part after DOES> has a twin too.
+: RUN-TWIN ( i*x c-addr -- j*x )
+  COUNT  DUP /TEXT = ABORT" This defining word is too long to run here"
+  2>R  GET-ORDER  TARGET 2R> EVALUATE  >R SET-ORDER R> EXECUTE ;
+
+\ A CREATEd word, as a value, is   | body | twin of its DOES> part, or 0 |
+0 VALUE CHILD
+: CHILD: ( taddr "name" -- )
+  CREATE HERE TO CHILD  , 0 ,
+  DOES> ( i*x -- j*x )  2@ SWAP ?DUP IF  RUN-TWIN  THEN ;
+
+: TCREATE ( "name" -- )
+  NEW-WORD  S" DOVAR" HANDLER,  THERE NEWEST COUNT ['] CHILD: VALUE!  TREVEAL ;
+
+: TBUFFER ( u "name" -- )
+  ROM? IF  TRESERVE TCONSTANT  ELSE  TCREATE TALLOT  THEN ;
+
+: VALUE: ( taddr "name" -- )  CREATE ,  DOES> ( -- x )  @ T@ ;
+
+0 VALUE BUILD-TEXT  \ of the definition being read: its part up to DOES>
+0 VALUE DOES-CODE   \ the target address of the rest, or 0
+FALSE VALUE DEFINER?
+
+: START-TEXT ( -- )  0 TO #TEXT  S" (TWIN)" +TEXT  -TOKEN ;
+: KEEP-TEXT ( -- c-addr )  S" ;" +TEXT  HERE  TEXT #TEXT COUNTED, ;
+
+\ A defining word is   | DOES-CODE | twin after DOES> | twin before it |
+: DEFINER: ( before after code "name" -- )
+  CREATE , , ,
+  DOES> ( i*x "name" -- j*x )  DUP >R  2 CELLS + @ RUN-TWIN
+    R@ @ IF  R@ @ NEWEST-XT 1+ T!  R@ CELL+ @ CHILD CELL+ !  THEN  R> DROP ;
+
+\ COMMANDS comes before VALUES, so a twin of one of them would never be found.
+: KEEP-DEFINER ( -- )
+  NEWEST C@ 0=  NEWEST COUNT COMMANDS IN? OR IF EXIT THEN
+  DOES-CODE IF  BUILD-TEXT KEEP-TEXT  ELSE  KEEP-TEXT 0  THEN
+  DOES-CODE NEWEST COUNT ['] DEFINER: VALUES DEFINE-IN ;
+
+0 VALUE COLON-DEPTH
+1 VALUE LEAVES  \ the chain of LEAVEs to resolve; 1 outside any DO
+
+: UNBALANCED? ( flag -- )  ABORT" Unbalanced structure" ;
+
+: COLON ( -- )
+  CHECKPOINT  S" DOCOL" HANDLER,
+  BARRIER  DEPTH TO COLON-DEPTH  1 TO LEAVES
+  FALSE TO DEFINER?  0 TO DOES-CODE  START-TEXT  ['] COMPILING READ-WITH ;
+
+: ASSEMBLER-ORDER ( -- )
+  TARGET ALSO ASSEMBLER  GET-ORDER MACROS SWAP 1+ SET-ORDER ;
+
+: ASSEMBLING ( -- )  CHECKPOINT ASSEMBLER-ORDER  ['] RUNNING READ-WITH ;
+: ASSEMBLED ( -- )  CHECKPOINT TARGET  0 TO READER ;
+
+: BODY ( "name" -- taddr )  PARSE-NAME SYMBOL 3 + ;
+
+DIRECTIVES SET-CURRENT
+: ; ( -- )
+  DEPTH COLON-DEPTH <> UNBALANCED?  S" EXIT" TCALL,  0 TO READER
+  DEFINER? IF  KEEP-DEFINER  THEN  TREVEAL ;
+
+: CREATE ( -- )  TRUE TO DEFINER?  S" CREATE" TCALL, ;
+
+: DOES> ( -- )
+  DEPTH COLON-DEPTH <> UNBALANCED?  S" (DOES>)" TCALL,  BARRIER
+  DOES-CODE 0= IF  KEEP-TEXT TO BUILD-TEXT  THERE TO DOES-CODE  THEN
+  TRUE TO DEFINER?  START-TEXT  S" DODOES" HANDLER, ;
+
+MACROS SET-CURRENT
+: END-CODE ( -- )  ASSEMBLED ;
+: ENDASM ( -- )  ASSEMBLED ;
+: LABEL ( "name" -- )  TLABEL ;
+
+COMMANDS SET-CURRENT
+: | ( -- )
+\G Give the next word no header.
+  TRUE TO HEADLESS? ;
+
+: MACRO: ( "name" -- )
+\G Metacompiler: define an assembler macro, up to the next ; .
+  ASSEMBLER-ORDER  MACROS SET-CURRENT  : ;
+
+\ This ends a macro or a twin; a target definition meets the directive.
+: ; ( -- )  POSTPONE ;  TARGET ; IMMEDIATE
+
+: : ( "name" -- )  NEW-WORD COLON ;
+: :NONAME ( -- xt )  0 NEWEST C!  THERE DUP TO NEWEST-XT  COLON ;
+: CODE ( "name" -- )  NEW-WORD TREVEAL ASSEMBLING ;
+: ASSEMBLE ( -- )  ASSEMBLING ;
+: IMMEDIATE ( -- )  HEADED? IF  MAKE-IMMEDIATE  THEN  IMMEDIATE ;
+
+: CREATE ( "name" -- )  TCREATE ;
+: CONSTANT ( x "name" -- )  TCONSTANT ;
+: VARIABLE ( "name" -- )  2 TBUFFER ;
+: 2VARIABLE ( "name" -- )  4 TBUFFER ;
+: BUFFER: ( u "name" -- )  TBUFFER ;
+
+: VALUE ( x "name" -- )
+  ?WRITABLE  S" DOVAL" CELL-WORD
+  THERE 2 - NEWEST COUNT ['] VALUE: VALUE!  TREVEAL ;
+
+: DEFER ( "name" -- )  ?WRITABLE  0 S" DODEFER" CELL-WORD  TREVEAL ;
+: TO ( x "name" -- )  BODY T! ;
+: IS ( xt "name" -- )  BODY T! ;
+DEFINITIONS

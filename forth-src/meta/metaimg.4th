@@ -1,0 +1,82 @@
+\ The metacompiler's image: the target's memory, held in a buffer.
+\ A T before a name means that it works on the target.
+
+0 VALUE ORIGIN     \ the target address of the first byte
+0 VALUE /IMAGE     \ the room that it has
+0 VALUE BUFFER     \ where the host keeps it
+0 VALUE THERE      \ the target address of the next byte
+
+\ A ROM cannot hold variables. They go here, once RAM has been declared.
+0 VALUE RAM-HERE   0 VALUE RAM-LEFT   FALSE VALUE ROM?
+
+DEFER IMAGE-BUFFER ( u -- addr )
+
+: #LAID ( -- u )  THERE ORIGIN - ;
+
+: >BUFFER ( taddr -- addr )
+  ORIGIN -  DUP /IMAGE U< 0= ABORT" This address is outside the image"
+  BUFFER + ;
+
+: TC@ ( taddr -- char )  >BUFFER C@ ;
+: TC! ( char taddr -- )  >BUFFER C! ;
+: T@ ( taddr -- x )  DUP TC@  SWAP 1+ TC@ 8 LSHIFT OR ;
+: T! ( x taddr -- )  2DUP TC!  SWAP 8 RSHIFT SWAP 1+ TC! ;
+
+: TALLOT ( n -- )
+  DUP #LAID + /IMAGE U> ABORT" The image has outgrown its room"
+  THERE + TO THERE ;
+
+: TC, ( char -- )  #LAID BUFFER +  1 TALLOT  C! ;
+: TSTRING, ( c-addr u -- )  #LAID BUFFER +  OVER TALLOT  SWAP MOVE ;
+: TCOUNTED, ( c-addr u -- )  DUP TC, TSTRING, ;
+
+: TRESERVE ( u -- taddr )
+  ROM? 0= IF  THERE SWAP TALLOT EXIT  THEN
+  DUP RAM-LEFT U> ABORT" The variables have outgrown the RAM"
+  RAM-LEFT OVER - TO RAM-LEFT  RAM-HERE TUCK + TO RAM-HERE ;
+
+: GET-THERE ( -- taddr )  THERE ;
+
+\ The assembler checks the range, and knows about forward references.
+: T, ( x -- )  [ ALSO ASSEMBLER ] , [ PREVIOUS ] ;
+
+: USE-ASSEMBLER ( -- )
+  ['] GET-THERE ['] TC, ['] TC!
+  [ ALSO ASSEMBLER ]  IS 'C! IS 'C, IS 'HERE  FIXUPS OFF  A[  [ PREVIOUS ] ;
+
+COMMANDS SET-CURRENT
+: IMAGE ( origin u -- )
+\G Metacompiler: start an image at origin, with room for u bytes.
+  TO /IMAGE  DUP TO ORIGIN  TO THERE
+  /IMAGE IMAGE-BUFFER TO BUFFER  BUFFER /IMAGE ERASE  USE-ASSEMBLER ;
+
+: RAM ( addr u -- )
+\G Metacompiler: the image is a ROM; put variables in these u bytes.
+  TO RAM-LEFT  TO RAM-HERE  TRUE TO ROM? ;
+
+: RESERVE ( u -- addr )
+\G Metacompiler: set u bytes aside where the variables are.
+  TRESERVE ;
+
+: HERE ( -- addr )  THERE ;
+: ALLOT ( n -- )  TALLOT ;
+: , ( x -- )  T, ;
+: C, ( char -- )  TC, ;
+: ," ( "text" -- )  [CHAR] " PARSE TCOUNTED, ;
+: @ ( addr -- x )  T@ ;
+: ! ( x addr -- )  T! ;
+: +! ( n addr -- )  TUCK T@ + SWAP T! ;
+: C@ ( addr -- char )  TC@ ;
+: C! ( char addr -- )  TC! ;
+: 2@ ( addr -- x1 x2 )  DUP 2 + T@ SWAP T@ ;
+: 2! ( x1 x2 addr -- )  TUCK T! 2 + T! ;
+: ON ( addr -- )  -1 SWAP T! ;
+: OFF ( addr -- )  0 SWAP T! ;
+: FILL ( addr u char -- )  -ROT 0 ?DO  2DUP I + TC!  LOOP  2DROP ;
+: ERASE ( addr u -- )  0 ?DO  0 OVER I + TC!  LOOP  DROP ;
+: CELLS ( n -- n' )  2* ;
+: CELL+ ( addr -- addr' )  2 + ;
+: ALIGN ( -- ) ;
+: ALIGNED ( addr -- addr ) ;
+: >BODY ( xt -- addr )  3 + ;
+DEFINITIONS
