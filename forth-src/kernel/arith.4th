@@ -1,0 +1,100 @@
+\ Signed and double arithmetic. Division is floored.
+
+CODE 2- ( n -- n-2 )
+\G Subtract two.
+  DEC BC  JP DECREMENT
+END-CODE
+
+CODE D+ ( d1 d2 -- d3 )
+\G Add doubles.
+  EXX  POP DE  EXX  POP HL  EXX  POP HL  ADD HL, DE  PUSH HL  EXX
+  ADC HL, BC  JP HL>TOS
+END-CODE
+
+: DNEGATE ( d -- -d )
+\G Change the sign of a double.
+  INVERT SWAP NEGATE TUCK 0= - ;
+
+: S>D ( n -- d )
+\G Widen a number to a double.
+  DUP 0< ;
+
+| : ?DNEGATE ( d n -- d' )  0< IF DNEGATE THEN ;
+| : ?NEGATE ( n1 n2 -- n3 )  0< IF NEGATE THEN ;
+
+: DABS ( d -- ud )
+\G Drop the sign of a double.
+  DUP ?DNEGATE ;
+
+CODE UM/MOD ( ud u -- rem quot )
+\G Divide an unsigned double.
+  POP HL
+LABEL DIVIDE-HL  \ which is the high cell
+  LD A, B  OR C  0= IF  LD BC, -10  JP ' THROW  THEN
+  EX DE, HL  EX (SP), HL  EX DE, HL  CALL ' DIVIDE  JP HL,DE>STACK
+END-CODE
+
+: SM/REM ( d n -- rem quot )
+\G Divide a double, rounding the quotient towards zero.
+  2DUP XOR >R  OVER >R  ABS >R DABS R> UM/MOD
+  SWAP R> ?NEGATE  SWAP R> ?NEGATE ;
+
+| : FLOORED/MOD ( d n -- rem quot )
+  DUP >R SM/REM  OVER IF  OVER R@ XOR 0< IF  1- SWAP R@ + SWAP  THEN THEN
+  R> DROP ;
+
+\ When nothing is negative, the unsigned words give the same answer sooner.
+CODE FM/MOD ( d n -- rem quot )
+\G Divide a double, rounding the quotient down.
+  POP HL
+LABEL FLOORED-HL
+  LD A, H  OR B  JP P, DIVIDE-HL  PUSH HL  JP ' FLOORED/MOD
+END-CODE
+
+CODE /MOD ( n1 n2 -- rem quot )
+\G Divide n1 by n2, rounding the quotient down.
+  POP HL  PUSH HL  ADD HL, HL  SBC HL, HL  JR FLOORED-HL
+END-CODE
+
+| : SIGNED* ( n1 n2 -- d )  2DUP XOR >R  ABS SWAP ABS UM*  R> ?DNEGATE ;
+
+CODE M* ( n1 n2 -- d )
+\G Multiply to a double.
+  POP HL  PUSH HL  LD A, H  OR B  JP P, ' UM*  JR ' SIGNED*
+END-CODE
+
+: / ( n1 n2 -- quot )
+\G Divide n1 by n2, rounding down.
+  /MOD NIP ;
+
+: MOD ( n1 n2 -- rem )
+\G The remainder of n1 by n2. It has the sign of n2.
+  /MOD DROP ;
+
+: */MOD ( n1 n2 n3 -- rem quot )
+\G Multiply n1 by n2 to a double, and divide that by n3.
+  >R M* R> FM/MOD ;
+
+: */ ( n1 n2 n3 -- quot )
+\G Multiply n1 by n2 to a double, and divide that by n3.
+  */MOD NIP ;
+
+: MU/MOD ( ud u -- rem udquot )
+\G Divide an unsigned double, to a double quotient.
+  >R 0 R@ UM/MOD  R> SWAP >R UM/MOD R> ;
+
+: U> ( u1 u2 -- flag )
+\G True if u1 is greater than u2, unsigned.
+  SWAP U< ;
+
+: WITHIN ( x low high -- flag )
+\G True if x is at least low and less than high.
+  OVER - >R - R> U< ;
+
+: MIN ( n1 n2 -- n )
+\G The lesser of two numbers.
+  2DUP > IF SWAP THEN DROP ;
+
+: MAX ( n1 n2 -- n )
+\G The greater of two numbers.
+  2DUP < IF SWAP THEN DROP ;

@@ -1,0 +1,87 @@
+\ Control structures. While one is open, the stack holds an address under a
+\ tag that says what it is, so a mismatch is caught where it happens.
+
+1 EQU ORIG    \ the operand of a branch that has no destination yet
+2 EQU DEST    \ a place to branch back to
+3 EQU DO-SYS  \ under it, the LEAVES of the loop outside
+
+2 RESERVE EQU CSP
+2 RESERVE EQU LEAVES  \ a chain through the LEAVEs of this loop; -1 outside
+
+: !CSP ( -- )
+\G Note the depth of the stack.
+  SP@ CSP ! ;
+
+| : ?PAIRS ( x1 x2 -- )  <> -22 ?THROW ;
+
+: ?CSP ( -- )
+\G Throw unless the stack is as deep as !CSP noted.
+  SP@ CSP @ ?PAIRS ;
+
+| : BRANCH, ( addr xt -- at )  ?COMPILING COMPILE,  HERE SWAP , ;
+| : >MARK ( xt -- orig )  0 SWAP BRANCH, ORIG ;
+| : <RESOLVE ( dest xt -- )  SWAP DEST ?PAIRS  BRANCH, DROP ;
+
+: IF ( flag -- )
+\G Skip to ELSE or THEN if the flag is false.
+  ['] (0BRANCH) >MARK ; IMMEDIATE
+
+: AHEAD ( -- )
+\G Skip to THEN.
+  ['] (BRANCH) >MARK ; IMMEDIATE
+
+: THEN ( -- )
+\G The end of an IF.
+  ?COMPILING ORIG ?PAIRS  HERE SWAP ! ; IMMEDIATE
+
+: ELSE ( -- )
+\G The part that runs when the IF was skipped.
+  POSTPONE AHEAD 2SWAP POSTPONE THEN ; IMMEDIATE
+
+: BEGIN ( -- )
+\G The start of a loop.
+  ?COMPILING HERE DEST ; IMMEDIATE
+
+: UNTIL ( flag -- )
+\G Go back to BEGIN if the flag is false.
+  ['] (0BRANCH) <RESOLVE ; IMMEDIATE
+
+: AGAIN ( -- )
+\G Go back to BEGIN.
+  ['] (BRANCH) <RESOLVE ; IMMEDIATE
+
+: WHILE ( flag -- )
+\G Skip past REPEAT if the flag is false.
+  POSTPONE IF 2SWAP ; IMMEDIATE
+
+: REPEAT ( -- )
+\G Go back to BEGIN, in a loop that has a WHILE.
+  POSTPONE AGAIN POSTPONE THEN ; IMMEDIATE
+
+| : LEAVE, ( xt -- )  LEAVES @ SWAP BRANCH, LEAVES ! ;
+| : OPEN-LOOP ( -- do-sys )  ?COMPILING  LEAVES @ DO-SYS  LEAVES OFF ;
+
+| : CLOSE-LOOP ( do-sys dest xt -- )
+  <RESOLVE  DO-SYS ?PAIRS
+  LEAVES @ BEGIN  ?DUP WHILE  DUP @  HERE ROT !  REPEAT  LEAVES ! ;
+
+: DO ( limit n -- )
+\G Start a loop whose index runs from n up to the limit.
+  OPEN-LOOP  ['] (DO) COMPILE,  POSTPONE BEGIN ; IMMEDIATE
+
+: ?DO ( limit n -- )
+\G Like DO, but skip the loop if n is the limit.
+  OPEN-LOOP  ['] (?DO) LEAVE,  POSTPONE BEGIN ; IMMEDIATE
+
+: LOOP ( -- )
+\G Add one to the index, and go round again unless that is the limit.
+  ['] (LOOP) CLOSE-LOOP ; IMMEDIATE
+
+: +LOOP ( n -- )
+\G Add n to the index, and go round again unless that passes the limit.
+  ['] (+LOOP) CLOSE-LOOP ; IMMEDIATE
+
+: LEAVE ( -- )
+\G Leave the innermost DO loop at once.
+  LEAVES @ -1 = -22 ?THROW  ['] UNLOOP COMPILE,  ['] (BRANCH) LEAVE, ;
+IMMEDIATE

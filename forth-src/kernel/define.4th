@@ -1,0 +1,90 @@
+\ Defining words. headers.4th has the layout of a header.
+
+: ID. ( nfa -- )
+\G Print a word's name and a space.
+  COUNT LENGTH-BITS AND TYPE SPACE ;
+
+\ A link of -1 says that the word cannot be found yet.
+| : (HEADER) ( "name" -- )
+  NEED-NAME  DUP LENGTH-BITS U> -19 ?THROW
+  2DUP CURRENT @ (SEARCH) IF  ." Redefining: " 2DUP TYPE SPACE  THEN
+  -1 ,  HERE -ROT STRING,  $80 OVER +!  LAST ! ;
+
+DEFER HEADER ( "name" -- )
+\G Lay down a header for the next name. REVEAL lets it be found.
+' (HEADER) IS HEADER
+
+: REVEAL ( -- )
+\G Link the newest header into the current wordlist.
+  UNFINISHED OFF  LAST @ 2- @ -1 = IF
+    LAST @  DUP COUNT LENGTH-BITS AND CURRENT @ CHAIN
+    2DUP @ SWAP 2- !  !
+  THEN ;
+
+: IMMEDIATE ( -- )
+\G Have the newest word run even while compiling.
+  LAST @ C@ IMMEDIATE-BIT OR  LAST @ C! ;
+
+| : CALL, ( addr -- )  CALL-OPCODE C, , ;
+| : CELL-WORD ( x handler "name" -- )  HEADER CALL, , REVEAL ;
+
+: CREATE ( "name" -- )
+\G Define a word that gives the address of the data after it.
+  HEADER ['] DOVAR CALL, REVEAL ;
+
+: VARIABLE ( "name" -- )
+\G Define a word that gives the address of a cell.
+  0 ['] DOVAR CELL-WORD ;
+
+: CONSTANT ( x "name" -- )
+\G Define a word that gives x.
+  ['] DOCON CELL-WORD ;
+
+: VALUE ( x "name" -- )
+\G Define a word that gives x, until TO changes it.
+  ['] DOVAL CELL-WORD ;
+
+| : UNSET ( -- )  -32 THROW ;
+
+: DEFER ( "name" -- )
+\G Define a word that runs whichever word IS gives it.
+  ['] UNSET ['] DODEFER CELL-WORD ;
+
+: >BODY ( xt -- addr )
+\G The address of a word's data.
+  3 + ;
+
+\ Programs also use TO and IS on constants and variables, so any cell will do.
+: TO ( x "name" -- )
+\G Change a VALUE.
+  '  DUP C@ CALL-OPCODE <>  OVER 1+ @ ['] DOCOL = OR -32 ?THROW  >BODY
+  STATE @ IF  POSTPONE LITERAL POSTPONE ! EXIT  THEN  ! ; IMMEDIATE
+
+: IS ( xt "name" -- )
+\G Have a DEFER word run xt.
+  POSTPONE TO ; IMMEDIATE
+
+| : (DOES>) ( -- ) ( R: addr -- )  R>  LAST @ NAME> 1+ ! ;
+
+: DOES> ( -- addr )
+\G End a defining word. The rest is what each word that it defines will do.
+  ?COMPILING  ['] (DOES>) COMPILE,  ['] DODOES CALL, ; IMMEDIATE
+
+2 RESERVE EQU THIS-XT
+| : COLON ( -- )  HERE THIS-XT !  ['] DOCOL CALL,  LEAVES ON  !CSP ] ;
+
+: : ( "name" -- )
+\G Start a definition.
+  HERE UNFINISHED !  HEADER COLON ;
+
+: :NONAME ( -- xt )
+\G Start a definition that has no name.
+  HERE DUP UNFINISHED !  COLON ;
+
+: ; ( -- )
+\G End a definition.
+  ?COMPILING ?CSP  POSTPONE EXIT  REVEAL  POSTPONE [ ; IMMEDIATE
+
+: RECURSE ( -- )
+\G Compile a call to the definition in progress.
+  ?COMPILING THIS-XT @ COMPILE, ; IMMEDIATE

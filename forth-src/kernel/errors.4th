@@ -1,0 +1,97 @@
+\ Exceptions, and what the user sees of one that nothing catches.
+
+\ The input source goes on the return stack while another is in use.
+| CODE INPUT>R ( -- ) ( R: -- i*x )
+  EXX  LD BC, /INPUT NEGATE  ADD IX, BC  PUSH IX  POP DE  LD HL, >IN
+  LD BC, /INPUT  LDIR  EXX  JP GO-ON
+END-CODE
+
+| CODE R>INPUT ( -- ) ( R: i*x -- )
+  EXX  PUSH IX  POP HL  LD DE, >IN  LD BC, /INPUT  ADD IX, BC  LDIR  EXX
+  JP GO-ON
+END-CODE
+
+: CATCH ( i*x xt -- j*x 0 | i*x n )
+\G Run xt. If it throws n, put the stacks' depths and the input back.
+  SP@ >R  INPUT>R  HANDLER @ >R  RP@ HANDLER !
+  EXECUTE
+  R> HANDLER !  RP@ [ /INPUT CELL+ ] LITERAL + RP!  0 ;
+
+4 RESERVE EQU FAILURE  \ the text of the last ABORT" , for 2@
+
+VARIABLE MESSAGES ( -- a-addr )
+\G The list that MESS" adds to: a link, a throw code and a counted string.
+
+HOST COMMANDS SET-CURRENT
+: MESS" ( list n "text" -- list' )
+  THERE ROT T, SWAP T,  [CHAR] " PARSE TCOUNTED, ;
+TARGET
+
+0
+ -3 MESS" Stack overflow"          -4 MESS" Stack underflow"
+ -5 MESS" Nested too deep"         -8 MESS" Dictionary full"
+-10 MESS" Division by zero"       -13 MESS" Undefined word"
+-14 MESS" Only in a definition"   -16 MESS" Name missing"
+-17 MESS" Number too long"        -18 MESS" Text too long"
+-19 MESS" Name too long"          -22 MESS" Unbalanced structure"
+-32 MESS" Wrong kind of word"     -37 MESS" File error"
+-38 MESS" No such file"           -49 MESS" Bad search order"
+MESSAGES !
+
+| : .MESSAGE ( n -- )
+  DUP -2 = IF  DROP FAILURE 2@ TYPE EXIT  THEN
+  MESSAGES BEGIN  @ ?DUP WHILE
+    2DUP CELL+ @ = IF  NIP 4 + COUNT TYPE EXIT  THEN
+  REPEAT  ." Exception " DECIMAL S>D 0 D.R ;
+
+\ A message may be waiting in the pictured number buffer, so this avoids it.
+| : .LINE# ( u -- )  0 10 UM/MOD  ?DUP IF RECURSE THEN  '0' + EMIT ;
+
+2VARIABLE FAULT ( -- a-addr )
+\G For 2@ : the line and the file of the last error, or a file of 0.
+
+| : REPORT ( n -- )
+  CR ." Error"
+  FILE @ IF
+    LINE# @ FILE @ FAULT 2!
+    ."  in " FILE @ CELL+ COUNT TYPE  ."  line " LINE# @ .LINE#
+  THEN
+  ." : " .MESSAGE  SEEN @ IF  ." : " SEEN 2@ TYPE  THEN ;
+
+: THROW ( n -- )
+\G Unless n is zero, go back to the innermost CATCH, or report an error.
+  ?DUP IF
+    HANDLER @ 0= IF  DUP 1+ IF REPORT THEN  CR WARM  THEN
+    HANDLER @ RP!  R> HANDLER !  R>INPUT  R> SWAP >R SP! DROP R>
+  THEN ;
+
+CODE ?THROW ( flag n -- )
+\G Throw n if the flag is true.
+  POP HL  LD A, H  OR L  JP Z, POP-TOS  JP ' THROW
+END-CODE
+
+: ABORT ( -- )
+\G Throw -1: with no CATCH, empty the stacks and wait for input.
+  -1 THROW ;
+
+: FAIL ( c-addr u -- )
+\G Throw -2, with the string as the message.
+  FAILURE 2!  -2 THROW ;
+
+| : (ABORT") ( flag -- )  INLINE-STRING ROT IF FAIL THEN 2DROP ;
+
+: BLAME ( line -- )
+\G Have the next error name this line of the file, and no word.
+  LINE# !  SEEN OFF ;
+
+\ The stacks cannot be watched all the time, so this leaves each a margin.
+CODE ?STACK ( -- )
+\G Throw if a stack has run over or under.
+  LD A, R0 ()  PUSH IX  POP HL  SUB L  CP /RETURN-STACK 40 -  LD A, -5
+  U< IF
+    EXX  LD HL, S0 ()  INC HL  INC HL  OR A  SBC HL, SP
+    LD DE, /DATA-STACK NEGATE  LD A, H  ADD HL, DE  EXX  JP NC, GO-ON
+    RLA  LD A, -3  SBC A, 0  LD SP, S0 ()
+  THEN
+  LD C, A  LD B, -1  JP ' THROW
+END-CODE

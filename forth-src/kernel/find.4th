@@ -1,0 +1,99 @@
+\ Finding a name. A wordlist is
+\
+\   | link to the one before | number of chains | the head of each chain ...
+\
+\ and a name's chain is chosen by its length and its first and last letters.
+\ With at most 32 chains, the bit that tells the cases apart plays no part.
+
+CREATE FORTH-WORDLIST ( -- wid )
+\G The wordlist of the standard words.
+  0 ,  #FORTH-CHAINS ,  #FORTH-CHAINS CELLS ALLOT
+
+\ HL = the head of the chain, in wordlist HL, for the name at DE of length C.
+| CODE PICK-CHAIN ( -- )
+  INC HL  INC HL  LD B, (HL)  DEC B  INC HL  INC HL  PUSH HL
+  LD A, (DE)  ADD A, C  ADD A, C  ADD A, A
+  LD H, 0  LD L, C  ADD HL, DE  DEC HL  ADD A, (HL)  AND B  ADD A, A
+  POP HL  ADD A, L  LD L, A  RET NC  INC H  RET
+END-CODE
+
+\ Z if the characters at DE and HL count as the same.
+| CODE SAME-LETTER ( -- )
+  LD A, (DE)  XOR (HL)  CP $20  RET NZ
+  LD A, CAPS ()  CP 1  RET C
+  LD A, (HL)  OR $20  SUB 'a'  CP 26  SBC A, A  INC A  RET
+END-CODE
+
+\ HL = the name field, in wordlist HL, of the name at DE of length C.
+\ Z is set and HL is 0 if there is none.
+| CODE SEARCH-CHAIN ( -- )
+  CALL ' PICK-CHAIN
+  BEGIN
+    (HL)>HL  OR H  RET Z
+    LD A, (HL)  AND LENGTH-BITS  CP C
+    0= IF
+      PUSH HL  PUSH DE  LD B, C
+      BEGIN
+        INC HL  LD A, (DE)  CP (HL)  CALL NZ, ' SAME-LETTER  INC DE
+      0= WHILE  B--0= UNTIL
+        POP DE  POP HL  INC B  RET
+      THEN  POP DE  POP HL
+    THEN
+    DEC HL  DEC HL
+  AGAIN
+END-CODE
+
+\ Trades the instruction pointer for the name's address on the stack. No
+\ name is 256 long, and none is empty.
+MACRO: TAKE-NAME ( -- )
+  EX DE, HL  EX (SP), HL  EX DE, HL  INC B  DEC B  0<> IF  LD C, 0  THEN ;
+
+| CODE (SEARCH) ( c-addr u wid -- nfa | 0 )
+  LD H, B  LD L, C  POP BC  TAKE-NAME  CALL ' SEARCH-CHAIN
+LABEL SEARCHED
+  POP DE  JP HL>TOS
+END-CODE
+
+CODE FIND-NAME ( c-addr u -- nfa | 0 )
+\G Look a name up in the search order, and give its name field.
+  TAKE-NAME  LD IY, CONTEXT
+  BEGIN
+    LD L, 0 (IY+)  LD H, 1 (IY+)  LD A, H  OR L  JR Z, SEARCHED
+    INC IY  INC IY
+    \ A wordlist that comes twice in a row is searched once.
+    LD A, L  CP 0 (IY+)  0= IF  LD A, H  CP 1 (IY+)  THEN
+    CALL NZ, ' SEARCH-CHAIN
+  0<> UNTIL  JR SEARCHED
+END-CODE
+
+| CODE CHAIN ( c-addr u wid -- a-addr )
+  LD H, B  LD L, C  POP BC  TAKE-NAME  CALL ' PICK-CHAIN  JR SEARCHED
+END-CODE
+
+\ The flag is 1 for an immediate word and -1 for any other.
+| CODE FOUND ( nfa | 0 -- xt flag | 0 )
+  LD A, B  OR C  JP Z, GO-ON
+  LD A, (BC)  AND LENGTH-BITS  LD L, A  LD H, 0  ADD HL, BC  INC HL
+  LD A, (BC)  AND ASIDE-BIT  0<> IF  (HL)>HL  THEN  PUSH HL
+  LD A, (BC)  AND IMMEDIATE-BIT  JP Z, ZERO>TOS  LD A, 1  JP A>TOS
+END-CODE
+
+: NAME> ( nfa -- xt )
+\G The execution token that goes with a name field.
+  FOUND DROP ;
+
+: SEARCH-WORDLIST ( c-addr u wid -- 0 | xt 1 | xt -1 )
+\G Look a name up in one wordlist. 1 means that the word is immediate.
+  (SEARCH) FOUND ;
+
+: FIND ( c-addr -- c-addr 0 | xt 1 | xt -1 )
+\G Look a counted string up in the search order. 1 means immediate.
+  DUP COUNT FIND-NAME  DUP IF  NIP FOUND  THEN ;
+
+: ONLY ( -- )
+\G Make the search order FORTH FORTH.
+  FORTH-WORDLIST DUP CONTEXT 2!  [ CONTEXT 2 CELLS + ] LITERAL OFF ;
+
+: DEFINITIONS ( -- )
+\G Put new words in the wordlist that is searched first.
+  CONTEXT @ CURRENT ! ;

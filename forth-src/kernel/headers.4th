@@ -1,0 +1,34 @@
+\ What a header is. This part runs in the metacompiler; find.4th and
+\ define.4th do the same on the target.
+\
+\   | link | $80 + flags + length | name ... | code field ...
+\            ^ name field                      ^ execution token
+\
+\ The link holds the name field before it in the same chain, or 0.
+
+$1F EQU LENGTH-BITS
+$20 EQU ASIDE-BIT      \ the code is elsewhere: see scaffold.4th
+$40 EQU IMMEDIATE-BIT
+
+HOST
+32 CONSTANT #CHAINS
+CREATE CHAINS  #CHAINS CELLS ALLOT  CHAINS #CHAINS CELLS ERASE
+0 VALUE LAST-NAME
+
+: CHAIN ( c-addr u -- a-addr )
+  2DUP + 1- C@ >R  2* SWAP C@ + 2*  R> +  #CHAINS 1- AND CELLS CHAINS + ;
+
+:NONAME ( c-addr u -- )
+  DUP 31 > ABORT" A name may have 31 characters at most"
+  2DUP CHAIN  DUP @ T,  THERE SWAP !  THERE TO LAST-NAME
+  DUP $80 + TC,  TSTRING, ;
+IS HEADER,
+
+:NONAME ( -- )  LAST-NAME TC@ $40 OR LAST-NAME TC! ; IS MAKE-IMMEDIATE
+
+COMMANDS SET-CURRENT
+: #FORTH-CHAINS ( -- n )  #CHAINS ;
+: LAST-HEADER ( -- nfa )  LAST-NAME ;
+: CHAINS! ( addr -- )
+  #CHAINS 0 DO  I CELLS CHAINS + @  OVER I 2* + T!  LOOP  DROP ;
+TARGET

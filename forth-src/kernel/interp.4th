@@ -1,0 +1,83 @@
+\ The text interpreter and its sources of input: the keyboard, a string and
+\ a file.
+
+| : UNDEFINED ( c-addr u -- )  -13 THROW ;
+
+DEFER NOTFOUND ( c-addr u -- )
+\G What the interpreter does with a name that is neither word nor number.
+
+| : DO-NUMBER ( c-addr u -- | n | d )
+  >DOUBLE 0= IF
+    2DROP SEEN 2@  STATE @ IF UNDEFINED THEN  NOTFOUND EXIT
+  THEN
+  DPL @ 0< IF  DROP  STATE @ IF  NUMBER,  THEN EXIT  THEN
+  STATE @ IF  SWAP NUMBER, NUMBER,  THEN ;
+
+: INTERPRET ( i*x -- j*x )
+\G Run or compile the rest of the input line.
+  BEGIN  ?STACK PARSE-NAME  DUP WHILE
+    FIND-NAME FOUND ?DUP IF
+      STATE @ AND 0< IF  COMPILE,  ELSE  EXECUTE  THEN
+    ELSE  SEEN 2@ DO-NUMBER  THEN
+  REPEAT  2DROP ;
+
+| : SOURCE! ( c-addr u -- )  #SOURCE 2!  >IN OFF ;
+
+: SOURCE-ID ( -- 0 | -1 | file )
+\G 0 if the input is the keyboard, -1 for a string, else a file.
+  SOURCE-KIND @ ;
+
+: EVALUATE ( i*x c-addr u -- j*x )
+\G Run or compile a string.
+  INPUT>R  SOURCE!  SOURCE-KIND ON  INTERPRET  R>INPUT ;
+
+13 EQU RETURN   10 EQU LINE-FEED   27 EQU ESCAPE
+
+| : ERASING? ( char -- flag )  DUP 127 =  SWAP 8 = OR ;
+
+: ACCEPT ( c-addr u -- u' )
+\G Read a line of at most u characters from the keyboard.
+  >R 0  ( c-addr n ) ( R: u )
+  BEGIN  LINE-KEY  DUP RETURN <> WHILE
+    DUP 9 = IF  DROP BL  THEN
+    DUP ERASING? IF  DROP  DUP IF  1- RUBOUT  THEN
+    ELSE  DUP BL <  2 PICK R@ = OR IF  DROP
+      ELSE  DUP EMIT  >R 2DUP + R> SWAP C!  1+  THEN
+    THEN
+  REPEAT  R> 2DROP NIP SPACE ;
+
+: ?TERMINAL ( -- flag )
+\G True if Esc was pressed. Any other key pauses until the next.
+  KEY? DUP IF  DROP  KEY DUP ESCAPE <> IF  DROP KEY  THEN  ESCAPE =  THEN ;
+
+\ A line too long for the TIB stays where it was typed.
+: QUERY ( -- )
+\G Read a line from the keyboard, and make it the input.
+  LONG-LINE DUP 255 ACCEPT
+  DUP /TIB > 0= IF  TUCK TIB SWAP MOVE  TIB SWAP  THEN
+  SOURCE!  SOURCE-KIND OFF ;
+
+\ A file's lines are interpreted where they lie. One may end in LF, CR or both.
+| : -BYTE ( c-addr u char -- c-addr' u' )  -CHAR DROP ;
+| : -BOM ( c-addr u -- c-addr' u' )  $EF -BYTE $BB -BYTE $BF -BYTE ;
+
+: REFILL ( -- flag )
+\G Make the next line the input. False if there is none.
+  SOURCE-ID 0= IF  QUERY -1 EXIT  THEN
+  SOURCE-ID -1 = IF  0 EXIT  THEN
+  SOURCE + TOP-UP  FILE @ @ OVER -
+  LINE# @ IF  RETURN -BYTE LINE-FEED -BYTE  ELSE  -BOM  THEN
+  DUP 0= IF  NIP EXIT  THEN
+  FIRST-LINE SOURCE!  1 LINE# +!  -1 ;
+
+| : RUN-FILE ( i*x text file -- j*x )
+  INPUT>R  DUP FILE !  SOURCE-KIND !  0 SOURCE!  LINE# OFF  FAULT OFF
+  BEGIN  REFILL WHILE  INTERPRET  REPEAT  R>INPUT ;
+
+: INCLUDED ( i*x c-addr u -- j*x )
+\G Load the file of this name. Files may load one another.
+  OPEN-SOURCE RUN-FILE ;
+
+: INCLUDE ( i*x "name" -- j*x )
+\G Load a file, and leave the open file as it is.
+  NEED-NAME INCLUDED ;
