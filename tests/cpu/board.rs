@@ -21,13 +21,14 @@ pub struct Access {
     pub value: u8,
 }
 
-/// A port reads as the high byte of its address. Writing a port drives /INT: zero releases it,
-/// and any other byte is what the device answers with.
+/// Port 0 drives /INT: zero releases it, and any other byte is what the device answers.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Board {
     pub ram: Ram,
     pub accesses: Vec<Access>,
     pub interrupt: Option<u8>,
+    /// What every port reads as, if not the high byte of its address.
+    pub port_value: Option<u8>,
     /// A data access to this address stops the run.
     pub watched: Option<u16>,
 }
@@ -71,11 +72,13 @@ impl Bus for Board {
     }
 
     fn input(&mut self, port: u16, clock: &mut Clock) -> u8 {
-        self.record(Kind::Input, port, port.to_be_bytes()[0], clock)
+        self.record(Kind::Input, port, self.port_value.unwrap_or(port.to_be_bytes()[0]), clock)
     }
 
     fn output(&mut self, port: u16, value: u8, clock: &mut Clock) {
-        self.interrupt = (value != 0).then_some(value);
+        if port as u8 == 0 {
+            self.interrupt = (value != 0).then_some(value);
+        }
         self.record(Kind::Output, port, value, clock);
     }
 
