@@ -1,5 +1,5 @@
 \ Comparisons. Each leaves its answer in the carry flag, for CARRY>TOS to
-\ spread over a whole cell.
+\ turn into a flag. The target says what true is, with the macro CARRY>BC.
 
 CODE 0= ( x -- flag )
 \G True if x is zero.
@@ -7,7 +7,7 @@ CODE 0= ( x -- flag )
 LABEL ZERO>TOS
   SUB 1
 LABEL CARRY>TOS
-  SBC A, A  LD B, A  LD C, A  NEXT
+  CARRY>BC  NEXT
 END-CODE
 
 CODE 0<> ( x -- flag )

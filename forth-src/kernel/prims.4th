@@ -3,6 +3,9 @@
 
 $CD EQU CALL-OPCODE
 
+\ True has every bit set.
+MACRO: CARRY>BC ( -- )  SBC A, A  LD B, A  LD C, A ;
+
 INCLUDE headers.4th  \ the layout of a header
 INCLUDE inner.4th    \ NEXT, calls, literals and branches
 INCLUDE stack.4th
@@ -12,7 +15,8 @@ INCLUDE memory.4th
 INCLUDE stack2.4th
 INCLUDE alu.4th
 INCLUDE compare.4th
-INCLUDE fused.4th    \ pairs of the words above, each in one primitive
+INCLUDE fusedif.4th  \ pairs of the words above, each in one primitive
+INCLUDE fused.4th
 INCLUDE muldiv.4th
 INCLUDE arith.4th
 INCLUDE strings.4th
