@@ -84,6 +84,10 @@ END-CODE
 \G Have the next error name this line of the file, and no word.
   LINE# !  SEEN OFF ;
 
+: DEPTH ( -- n )
+\G The number of cells on the stack.
+  SP@ S0 @ SWAP - 2/ ;
+
 \ The stacks cannot be watched all the time, so this leaves each a margin.
 CODE ?STACK ( -- )
 \G Throw if a stack has run over or under.

@@ -5,9 +5,22 @@
 \ and a name's chain is chosen by its length and its first and last letters.
 \ With at most 32 chains, the bit that tells the cases apart plays no part.
 
-CREATE FORTH-WORDLIST ( -- wid )
+8 EQU #USUAL-CHAINS
+
+: WORDLIST ( -- wid )
+\G Make an empty wordlist.
+  HERE  VOC-LINK @ ,  #USUAL-CHAINS DUP ,  0 DO  0 ,  LOOP  DUP VOC-LINK ! ;
+
+: VOCABULARY ( "name" -- )
+\G Define a wordlist, as a word that has it searched first.
+  CREATE WORDLIST DROP  DOES> CONTEXT ! ;
+
+\ Here the metacompiler runs VOCABULARY, with the WORDLIST of headers.4th.
+VOCABULARY FORTH ( -- )
+\G Search the standard words first.
+
+' FORTH >BODY CONSTANT FORTH-WORDLIST ( -- wid )
 \G The wordlist of the standard words.
-  0 ,  #FORTH-CHAINS ,  #FORTH-CHAINS CELLS ALLOT
 
 \ HL = the head of the chain, in wordlist HL, for the name at DE of length C.
 | CODE PICK-CHAIN ( -- )

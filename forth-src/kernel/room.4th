@@ -41,6 +41,16 @@ CODE C, ( char -- )
   LD A, C  LD BC, 1  CALL ' GROW  LD (HL), A  JP POP-TOS
 END-CODE
 
+CODE ALIGN ( -- )
+\G Do nothing: a cell may lie at any address.
+  JP GO-ON
+END-CODE
+
+CODE ALIGNED ( addr -- addr )
+\G Do nothing: a cell may lie at any address.
+  JR ' ALIGN
+END-CODE
+
 | : ?SHORT ( u -- u )  DUP 255 U> -18 ?THROW ;
 
 : STRING, ( c-addr u -- )

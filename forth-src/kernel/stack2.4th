@@ -54,3 +54,13 @@ CODE -1 ( -- -1 )
 \G Minus one.
   LD HL, -1  JP PUSH-HL
 END-CODE
+
+CODE FALSE ( -- flag )
+\G The flag with no bit set.
+  JR ' 0
+END-CODE
+
+CODE TRUE ( -- flag )
+\G The flag with every bit set.
+  JR ' -1
+END-CODE

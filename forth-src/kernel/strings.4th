@@ -73,6 +73,16 @@ END-CODE
   PUSH HL  PUSH BC  JP ZERO>TOS
 END-CODE
 
+CODE COMPARE ( c-addr1 u1 c-addr2 u2 -- n )
+\G -1, 0 or 1 as the first string sorts before, with or after the second.
+  PUSH BC  EXX  POP BC  POP DE  POP HL  \ the first address stays on the stack
+  BEGIN  LD A, B  OR C  0<> WHILE  LD A, H  OR L  0<> WHILE
+    EX (SP), HL  LD A, (DE)  SUB (HL)  INC HL  EX (SP), HL  0= WHILE
+    INC DE  DEC HL  DEC BC
+  REPEAT  CCF  ELSE  SUB 1  THEN  ELSE  LD A, H  OR L  THEN
+  POP HL  EXX  JP C, CARRY>TOS  0<> IF  LD A, 1  THEN  JP A>TOS
+END-CODE
+
 : SKIP ( c-addr u char -- c-addr' u' )
 \G Advance to the first character that is not char, or to the end.
   >R  BEGIN  R@ -CHAR 0=  UNTIL  R> DROP ;

@@ -18,19 +18,19 @@ $18 EQU ALWAYS
 | : ?STRUCTURE ( flag -- )
   IF  ?SPARE  S" Unbalanced structure" REFUSE  THEN ;
 
-| : OPENED ( -- )  2 FLOOR +! ;
+| : DEEPER ( -- )  2 FLOOR +! ;
 | : CLOSE ( x tag -- x tag )
   A;  FLOOR @ BASEMENT @ = ?STRUCTURE  -2 FLOOR +! ;
 | : CLOSE-AS ( x tag tag' -- x )  >R CLOSE R> <> ?STRUCTURE ;
 
 | : CONDITION: ( opcode "name" -- )
-  CREATE C,  DOES> ( -- condition )  >R A; R> C@ CONDITION OPENED ;
+  CREATE C,  DOES> ( -- condition )  >R A; R> C@ CONDITION DEEPER ;
 
 | : JUMP, ( target opcode -- )
   DUP 'C,  $80 AND IF  WORD, EXIT  THEN  DISTANCE, ;
 
 | : FORWARD, ( opcode -- orig )
-  'HERE 1+ SWAP  2DUP JUMP,  $80 AND IF FAR ELSE NEAR THEN  OPENED ;
+  'HERE 1+ SWAP  2DUP JUMP,  $80 AND IF FAR ELSE NEAR THEN  DEEPER ;
 
 | : ARRIVE ( orig -- )
   CLOSE  DUP FAR = IF  DROP 'HERE SWAP WORD! EXIT  THEN
@@ -74,7 +74,7 @@ $10 CONDITION: B--0= ( -- condition )
 
 : BEGIN ( -- dest )
 \G Assembler: the start of a loop.
-  A;  'HERE BEHIND OPENED ;
+  A;  'HERE BEHIND DEEPER ;
 
 : UNTIL ( dest condition -- )
 \G Assembler: loop until the condition holds.

@@ -88,7 +88,7 @@ DIRECTIVES SET-CURRENT
   >R EXECUTE R> 0< IF  TLITERAL S" COMPILE," SYMBOL  THEN  TCOMPILE, ;
 
 : S" ( "text" -- )  S\" (S\")" QUOTE, ;
-: C" ( "text" -- )  S\" (C\")" QUOTE, ;
+: C" ( "text" -- )  S\" (S\")" QUOTE,  S" DROP" TCALL,  S" 1-" TCALL, ;
 : ." ( "text" -- )  S\" (.\")" QUOTE, ;
 : ABORT" ( "text" -- )  S\" (ABORT\")" QUOTE, ;
 DEFINITIONS

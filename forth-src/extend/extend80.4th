@@ -1,0 +1,12 @@
+\ The extension stage: what the kernel compiles for itself, on any board.
+\ It completes Forth 2012 Core, Core Extension, Exception and Search-Order.
+\ double.4th, string.4th and tools.4th add their word sets on demand.
+
+DECIMAL
+INCLUDE scaffold.4th
+
+INCLUDE coreext.4th  \ the rest of Core and Core Extension
+INCLUDE order.4th    \ the search order, and forgetting
+INCLUDE utility.4th  \ conditional loading, looking around, and older words
+
+STRIKE
