@@ -1,11 +1,179 @@
-//! `forthsmith asm`.
+//! `forthsmith asm`: assembles source files in any of the four syntaxes.
 
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+
+use super::failure::{notice, show};
+use super::output::OutputOptions;
 use super::{Failure, Outcome};
-use crate::source::Diagnostic;
+use crate::asm::{self, Assembly, Constant, Dialect, Source};
+use crate::pc64k;
+use crate::source::{Diagnostic, decode_text, find_file, read_file, replace_file};
 
+/// Assemble source files into an image
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(
+    after_help = "Example:\n  forthsmith asm monitor.z80 -D BAUD=9600 -o monitor.hex --listing monitor.lst"
+)]
+pub struct Arguments {
+    /// The sources, joined in order. The output is named after the first
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The source language [default: by the extension, .4th, .z80, .asm or .l64]
+    #[arg(long)]
+    syntax: Option<Syntax>,
+    /// Define a constant; VALUE is 1 if left out
+    #[arg(short = 'D', value_name = "NAME=VALUE", value_parser = parse_constant)]
+    constants: Vec<Constant>,
+    /// Look for included files in DIR too
+    #[arg(short = 'I', value_name = "DIR")]
+    include_folders: Vec<PathBuf>,
+    /// Write a listing with addresses, bytes and T-states
+    #[arg(long, value_name = "FILE")]
+    listing: Option<PathBuf>,
+    /// pasmo: ignore the case of names
+    #[arg(long)]
+    nocase: bool,
+    /// pasmo: a name that starts with _ is local up to the next ordinary label
+    #[arg(long)]
+    alocal: bool,
+    #[command(flatten)]
+    output: OutputOptions,
+}
 
-pub fn run(_: &Arguments) -> Outcome {
-    Err(Failure::Usage(Diagnostic::error("`asm` is not built yet")))
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Syntax {
+    /// The Forth assembler's: LD A, 5 (IX+)
+    Prefix,
+    /// Zilog's, as ASM80 reads it
+    Asm80,
+    /// Zilog's, as pasmo reads it
+    Pasmo,
+    /// The PC64K's language
+    Lang64k,
+}
+
+impl Syntax {
+    fn of_file(path: &Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "4th" => Some(Self::Prefix),
+            "z80" => Some(Self::Asm80),
+            "asm" => Some(Self::Pasmo),
+            "l64" => Some(Self::Lang64k),
+            _ => None,
+        }
+    }
+
+    /// The extension of a raw image.
+    fn image_extension(self) -> &'static str {
+        if self == Self::Lang64k { "pc64e" } else { "bin" }
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let syntax = arguments.chosen_syntax()?;
+    let sources = arguments.files.iter().map(|path| read(path)).collect::<Outcome<Vec<_>>>()?;
+    let default = arguments.files[0].with_extension(syntax.image_extension());
+    let default = arguments.output.named(Path::new(default.file_name().unwrap_or_default()));
+    let path = arguments.output.output.clone().unwrap_or(default);
+    for written in [&path].into_iter().chain(&arguments.listing) {
+        refuse_to_overwrite(&sources, written)?;
+    }
+
+    let assembled = match syntax {
+        Syntax::Prefix => Err(vec![Diagnostic::error("the prefix syntax is not built yet")]),
+        Syntax::Asm80 => arguments.zilog(Dialect::Asm80, &sources),
+        Syntax::Pasmo => arguments.zilog(Dialect::Pasmo, &sources),
+        Syntax::Lang64k => arguments.lang64k(&sources),
+    };
+    let Assembly { image, warnings, listing } = assembled.map_err(|diagnostics| {
+        diagnostics.iter().for_each(show);
+        Failure::Reported
+    })?;
+    warnings.iter().for_each(show);
+
+    arguments.output.write_to(&image, &path)?;
+    if let Some((path, listing)) = arguments.listing.as_ref().zip(listing) {
+        replace_file(path, listing.as_bytes())
+            .map_err(|error| Failure::unwritable(path, &error))?;
+    }
+    let extent = image.origin().zip(image.iter().next_back());
+    let extent = extent.map(|(first, (last, _))| format!(", ${first:04X} to ${last:04X}"));
+    notice(format!(
+        "{}: {} bytes{}",
+        path.display(),
+        image.iter().count(),
+        extent.unwrap_or_default()
+    ));
+    Ok(())
+}
+
+impl Arguments {
+    fn chosen_syntax(&self) -> Outcome<Syntax> {
+        let usage = |message: String| Failure::Usage(Diagnostic::error(message));
+        let mut told = self.files.iter().filter_map(|path| Syntax::of_file(path));
+        let first = told.next().filter(|&first| told.all(|other| other == first));
+        let syntax = self.syntax.or(first).ok_or_else(|| {
+            let error = Diagnostic::error("the file names do not tell of one syntax");
+            Failure::Usage(error.with_hint("add --syntax prefix, asm80, pasmo or lang64k"))
+        })?;
+        if (self.nocase || self.alocal) && syntax != Syntax::Pasmo {
+            return Err(usage("--nocase and --alocal are only for the pasmo syntax".into()));
+        }
+        if let Some(constant) = self.constants.first().filter(|_| syntax == Syntax::Lang64k) {
+            return Err(usage(format!("-D {}: lang64K has no constants", constant.name)));
+        }
+        Ok(syntax)
+    }
+
+    fn zilog(&self, dialect: Dialect, sources: &[Source]) -> Result<Assembly, Vec<Diagnostic>> {
+        let options = asm::Options {
+            dialect,
+            constants: self.constants.clone(),
+            include_folders: self.include_folders.clone(),
+            ignore_case: self.nocase,
+            auto_local: self.alocal,
+            gap_fill: self.output.fill.unwrap_or(0),
+            listing: self.listing.is_some(),
+        };
+        asm::assemble(sources, &options)
+    }
+
+    fn lang64k(&self, sources: &[Source]) -> Result<Assembly, Vec<Diagnostic>> {
+        let decode = |source: &Source| pc64k::SourceFile {
+            name: source.path.display().to_string(),
+            text: decode_text(&source.bytes),
+        };
+        let files: Vec<_> = sources.iter().map(decode).collect();
+        let assembly = pc64k::assemble(&files)?;
+        let listing = self.listing.is_some().then(|| assembly.listing());
+        Ok(Assembly { image: assembly.image, warnings: assembly.warnings, listing })
+    }
+}
+
+fn read(path: &Path) -> Outcome<Source> {
+    let bytes = read_file(path).map_err(|error| Failure::unreadable(path, &error))?;
+    Ok(Source { path: find_file(path).unwrap_or_else(|| path.to_owned()), bytes })
+}
+
+fn refuse_to_overwrite(sources: &[Source], written: &Path) -> Outcome {
+    let target = written.canonicalize().ok().filter(|target| target.is_file());
+    if target.is_some() && sources.iter().any(|source| source.path.canonicalize().ok() == target) {
+        let message = format!("{} is a source, and would be overwritten", written.display());
+        return Err(Failure::Usage(Diagnostic::error(message)));
+    }
+    Ok(())
+}
+
+fn parse_constant(text: &str) -> Result<Constant, String> {
+    let (name, value) = text.split_once('=').unwrap_or((text, "1"));
+    if name.is_empty() || !name.chars().all(|character| character.is_ascii_graphic()) {
+        return Err(format!("`{name}` is not a name"));
+    }
+    let (sign, digits) = value.strip_prefix('-').map_or((1, value), |digits| (-1, digits));
+    let magnitude = asm::parse_integer(digits).and_then(|number| i64::try_from(number).ok());
+    let magnitude =
+        magnitude.ok_or("the value must be a number, such as 42, -1, 0x2A, $2A or 2Ah")?;
+    Ok(Constant { name: name.to_owned(), value: sign * magnitude })
 }

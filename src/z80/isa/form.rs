@@ -125,28 +125,38 @@ impl Form {
     /// Where an indexed instruction keeps its displacement, on every page.
     pub const DISPLACEMENT_OFFSET: usize = 2;
 
-    pub fn is_indexed(&self) -> bool {
+    fn is_indexed(&self) -> bool {
         self.operands.iter().any(|operand| matches!(operand, Operand::Indexed(_)))
     }
 
-    /// How many bytes of immediate value end the instruction.
-    pub fn value_size(&self) -> usize {
-        self.operands.iter().map(|operand| operand.value_size()).sum()
+    /// The number that is part of the opcode, if it has one.
+    pub fn fixed_operand(&self) -> Option<u8> {
+        self.operands.iter().find_map(|&operand| match operand {
+            Operand::Fixed(number) => Some(number),
+            _ => None,
+        })
+    }
+
+    pub fn opcode_offset(&self) -> usize {
+        self.page.opcode_offset()
+    }
+
+    /// Where the byte or word that ends the instruction starts.
+    pub fn value_offset(&self) -> usize {
+        self.page.prefix().len() + 1 + usize::from(self.is_indexed())
     }
 
     /// The length in bytes.
     pub fn size(&self) -> usize {
-        self.page.prefix().len() + 1 + usize::from(self.is_indexed()) + self.value_size()
+        self.value_offset()
+            + self.operands.iter().map(|operand| operand.value_size()).sum::<usize>()
     }
 
-    /// The instruction's bytes. Whichever of the two numbers it has no room for is ignored.
-    pub fn encode(&self, displacement: u8, value: u16) -> impl Iterator<Item = u8> + use<> {
-        let (prefix, size, value_size) = (self.page.prefix(), self.size(), self.value_size());
-        let mut bytes = [0; 4];
+    /// The prefix and the opcode in their places, among zeros.
+    pub fn template(&self) -> [u8; 4] {
+        let (mut bytes, prefix) = ([0; 4], self.page.prefix());
         bytes[..prefix.len()].copy_from_slice(prefix);
-        bytes[Self::DISPLACEMENT_OFFSET] = displacement;
-        bytes[self.page.opcode_offset()] = self.opcode;
-        bytes[size - value_size..size].copy_from_slice(&value.to_le_bytes()[..value_size]);
-        bytes.into_iter().take(size)
+        bytes[self.opcode_offset()] = self.opcode;
+        bytes
     }
 }

@@ -19,5 +19,5 @@ pub use instruction::{Flow, Instruction, disassemble};
 pub use text::Syntax;
 
 pub(crate) use form::{Form, Operand, Standing};
-pub(crate) use names::{Condition, Mnemonic, Register};
+pub(crate) use names::{Condition, Mnemonic, Register, Spelled};
 pub(crate) use table::forms;

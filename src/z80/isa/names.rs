@@ -1,5 +1,14 @@
 //! The words of Z80 assembly language: mnemonics, registers and conditions.
 
+/// A kind of word.
+pub trait Spelled: Copy + 'static {
+    /// Every word of the kind, in the order of declaration.
+    const ALL: &[Self];
+
+    /// Zilog's spelling, in upper case.
+    fn name(self) -> &'static str;
+}
+
 /// Declares an enum whose variants each have a spelling.
 macro_rules! spelled {
     ($(#[$doc:meta])* $name:ident { $($variant:ident $spelling:literal,)* }) => {
@@ -7,12 +16,10 @@ macro_rules! spelled {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum $name { $($variant,)* }
 
-        impl $name {
-            /// Every variant, in the order of declaration.
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+        impl Spelled for $name {
+            const ALL: &[Self] = &[$(Self::$variant,)*];
 
-            /// Zilog's spelling, in upper case.
-            pub fn name(self) -> &'static str {
+            fn name(self) -> &'static str {
                 match self { $(Self::$variant => $spelling,)* }
             }
         }

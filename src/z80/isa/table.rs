@@ -8,7 +8,7 @@
 use std::sync::LazyLock;
 
 use super::form::Page;
-use super::{Condition, Form, Mnemonic, Operand, Register, Standing, Timing};
+use super::{Condition, Form, Mnemonic, Operand, Register, Spelled, Standing, Timing};
 use Mnemonic::*;
 use Operand::{Byte, Fixed, Indexed, Indirect, Memory, Port, Relative, Word};
 

@@ -1,6 +1,6 @@
 //! Instructions as source text that assembles back to the same bytes.
 
-use super::{Form, Instruction, Mnemonic, Operand, Standing};
+use super::{Form, Instruction, Mnemonic, Operand, Spelled, Standing};
 
 /// A way of writing instructions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
