@@ -1,4 +1,13 @@
 //! The instruction table, the disassembler, both Z80 assemblers and `forthsmith asm`.
 
+#[path = "../common/mod.rs"]
+mod common;
+
+mod cases;
+mod command;
+mod conformance;
 mod disassembler;
 mod forms;
+mod limits;
+mod random;
+mod zilog;
