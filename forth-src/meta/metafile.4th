@@ -2,6 +2,7 @@
 \ Forth with files. metaself.4th does this on the Z80.
 
 :NONAME ( u -- addr )  ALLOCATE THROW ; IS IMAGE-BUFFER
+' CONSTANT IS SYMBOL:
 
 \ A note is   | link to the next | address | name |
 VARIABLE NOTES  0 NOTES !

@@ -10,6 +10,7 @@ WORDLIST CONSTANT AWAITED-SYMBOLS
 WORDLIST CONSTANT AWAITED-VALUES
 
 DEFER NOTE-SYMBOL ( taddr c-addr u -- )
+DEFER SYMBOL: ( xt "name" -- )
 
 63 CONSTANT MAX-NAME
 : ?NAME ( c-addr u -- c-addr u )
@@ -56,7 +57,7 @@ VARIABLE AWAITED  0 AWAITED !
 
 : SYMBOL! ( xt c-addr u -- )
   2>R  DUP 2R@ SYMBOLS AWAITED-SYMBOLS FULFIL
-  2R> ['] CONSTANT SYMBOLS DEFINE-IN ;
+  2R> ['] SYMBOL: SYMBOLS DEFINE-IN ;
 
 \ xt is the host's defining word, and takes x.
 : VALUE! ( x c-addr u xt -- )
