@@ -99,7 +99,7 @@ END-CODE
 \G Wait u milliseconds, rounded up to whole ticks.
   0 20 UM/MOD  SWAP 0<> -  0 ?DO HALT LOOP ;
 
-\ ---- The BIOS. Its block is   | address | length | name, then a zero |
+\ ---- The BIOS. A file's block is   | address | length | name, then a zero |
 
 $0202 EQU BIOS-CALL   $0203 EQU BIOS-BLOCK
 2 EQU #LOAD   3 EQU #SAVE   4 EQU #DELETE   5 EQU #CATALOGUE   6 EQU #ENTRY
@@ -116,9 +116,10 @@ PARAMBLK 4 + EQU BLOCK-NAME
 
 | : ?IO ( status -- )  DUP NO-FILE = -38 ?THROW  -37 ?THROW ;
 
-| : FILE-CALL ( c-addr u call -- status )
-  >R  DUP 12 U> -19 ?THROW
-  0 OVER BLOCK-NAME + C!  BLOCK-NAME SWAP MOVE  R> BIOSCALL ;
+| : NAME! ( c-addr u dest -- )
+  OVER 12 U> -19 ?THROW  2DUP + 0 SWAP C!  SWAP MOVE ;
+
+| : FILE-CALL ( c-addr u call -- status )  -ROT BLOCK-NAME NAME!  BIOSCALL ;
 
 | : NEXT-ENTRY? ( -- flag )  #ENTRY BIOSCALL 0= ;
 | : ENTRY-NAME ( -- c-addr u )  BLOCK-NAME DUP 32 0 SCAN DROP OVER - ;
@@ -144,7 +145,7 @@ PARAMBLK 4 + EQU BLOCK-NAME
 | : WRITE-FILE ( addr u c-addr u -- status )
   2SWAP SWAP PARAMBLK 2!  #SAVE FILE-CALL ;
 
-| : DELETE-FILE ( c-addr u -- status )  #DELETE FILE-CALL ;
+| : DELETE-FILE ( c-addr u -- status )  PARAMBLK NAME!  #DELETE BIOSCALL ;
 | : SPARE-NAME ( -- c-addr u )  S" FORTH.BAK" ;
 
 \ The BIOS can neither overwrite nor rename. So that a failure half way

@@ -40,16 +40,17 @@
   DEPTH 0= IF  ." Empty "  THEN
   DEPTH 0 ?DO  DEPTH I - 1- PICK .  LOOP ;
 
-\ The heads of the chains are copied to HERE, where they are merged by age.
-| : NEWEST-HEAD ( size -- a-addr )
-  HERE DUP ROT BOUNDS DO  DUP @ I @ U< IF  DROP I  THEN  2 +LOOP ;
+| : NEWEST-HEAD ( addr size -- a-addr )
+  OVER -ROT BOUNDS DO  DUP @ I @ U< IF  DROP I  THEN  2 +LOOP ;
 
+\ The heads of the chains go on the stack, where they are merged by age.
 : WORDS ( -- )
 \G List the first wordlist, newest first. Esc stops; other keys pause.
-  CONTEXT @ CELL+ DUP CELL+ SWAP @ CELLS  TUCK HERE SWAP MOVE  CR
-  BEGIN  DUP NEWEST-HEAD  DUP @  ?TERMINAL 0= AND  ?DUP WHILE
+  SP@  CONTEXT @ CELL+ DUP CELL+ SWAP @ CELLS  ROT OVER 2>R
+  BOUNDS DO  I @  2 +LOOP  SP@  CR
+  BEGIN  DUP R@ NEWEST-HEAD  DUP @  ?TERMINAL 0= AND  ?DUP WHILE
     DUP ID.  2- @ SWAP !
-  REPEAT 2DROP ;
+  REPEAT  2R> DROP SP! ;
 
 | : .BYTE ( char -- )  0 <# # # #> TYPE ;
 

@@ -3,7 +3,7 @@
 \   | link to the one before | number of chains | the head of each chain ...
 \
 \ and a name's chain is chosen by its length and its first and last letters.
-\ With at most 32 chains, the bit that tells the cases apart plays no part.
+\ With at most 64 chains, the bit that tells the cases apart plays no part.
 
 8 EQU #USUAL-CHAINS
 
@@ -25,41 +25,37 @@ VOCABULARY FORTH ( -- )
 \ HL = the head of the chain, in wordlist HL, for the name at DE of length C.
 | CODE PICK-CHAIN ( -- )
   INC HL  INC HL  LD B, (HL)  DEC B  INC HL  INC HL  PUSH HL
-  LD A, (DE)  ADD A, C  ADD A, C  ADD A, A
-  LD H, 0  LD L, C  ADD HL, DE  DEC HL  ADD A, (HL)  AND B  ADD A, A
+  LD H, 0  LD L, C  ADD HL, DE  DEC HL  LD A, (HL)  AND $1F  LD L, A
+  LD A, (DE)  ADD A, C  ADD A, C  ADD A, A  ADD A, L  AND B  ADD A, A
   POP HL  ADD A, L  LD L, A  RET NC  INC H  RET
 END-CODE
 
-\ Z if the characters at DE and HL count as the same.
-| CODE SAME-LETTER ( -- )
-  LD A, (DE)  XOR (HL)  CP $20  RET NZ
+\ Z if case is ignored and the character at HL is a letter.
+| CODE CASELESS? ( -- )
   LD A, CAPS ()  CP 1  RET C
   LD A, (HL)  OR $20  SUB 'a'  CP 26  SBC A, A  INC A  RET
 END-CODE
 
 \ HL = the name field, in wordlist HL, of the name at DE of length C.
-\ Z is set and HL is 0 if there is none.
+\ Z is set and HL is 0 if there is none. No name lies in the first page.
 | CODE SEARCH-CHAIN ( -- )
-  CALL ' PICK-CHAIN
+  CALL ' PICK-CHAIN  INC HL  INC HL
+LABEL NEXT-LINK
+  DEC HL  LD A, (HL)  DEC HL  LD L, (HL)  LD H, A  OR A  RET Z
+  LD A, (HL)  AND LENGTH-BITS  CP C  JP NZ, NEXT-LINK
+  PUSH HL  PUSH DE  LD B, C
   BEGIN
-    (HL)>HL  OR H  RET Z
-    LD A, (HL)  AND LENGTH-BITS  CP C
-    0= IF
-      PUSH HL  PUSH DE  LD B, C
-      BEGIN
-        INC HL  LD A, (DE)  CP (HL)  CALL NZ, ' SAME-LETTER  INC DE
-      0= WHILE  B--0= UNTIL
-        POP DE  POP HL  INC B  RET
-      THEN  POP DE  POP HL
-    THEN
-    DEC HL  DEC HL
-  AGAIN
+    INC HL  LD A, (DE)  INC DE  XOR (HL)
+    0<> IF  CP $20  CALL Z, ' CASELESS?  THEN
+  0= WHILE  B--0= UNTIL
+    POP DE  POP HL  INC B  RET
+  THEN  POP DE  POP HL  JR NEXT-LINK
 END-CODE
 
 \ Trades the instruction pointer for the name's address on the stack. No
 \ name is 256 long, and none is empty.
 MACRO: TAKE-NAME ( -- )
-  EX DE, HL  EX (SP), HL  EX DE, HL  INC B  DEC B  0<> IF  LD C, 0  THEN ;
+  DE<>STACK  INC B  DEC B  0<> IF  LD C, 0  THEN ;
 
 | CODE (SEARCH) ( c-addr u wid -- nfa | 0 )
   LD H, B  LD L, C  POP BC  TAKE-NAME  CALL ' SEARCH-CHAIN

@@ -11,12 +11,13 @@ $20 EQU ASIDE-BIT      \ the code is elsewhere: see scaffold.4th
 $40 EQU IMMEDIATE-BIT
 
 HOST
-32 CONSTANT #CHAINS
+64 CONSTANT #CHAINS
 CREATE CHAINS  #CHAINS CELLS ALLOT  CHAINS #CHAINS CELLS ERASE
 0 VALUE LAST-NAME
 
 : CHAIN ( c-addr u -- a-addr )
-  2DUP + 1- C@ >R  2* SWAP C@ + 2*  R> +  #CHAINS 1- AND CELLS CHAINS + ;
+  2DUP + 1- C@ $1F AND >R  2* SWAP C@ + 2*  R> +
+  #CHAINS 1- AND CELLS CHAINS + ;
 
 :NONAME ( c-addr u -- )
   DUP 31 > ABORT" A name may have 31 characters at most"

@@ -38,7 +38,7 @@ END-CODE
 
 \ The sign may come before the prefix or after it.
 | : >DOUBLE ( c-addr u -- d flag )
-  DPL ON
+  DPL ON  OVER C@ DIGIT? IF  DROP DIGITS EXIT  THEN
   DUP 3 = IF  OVER C@ ''' = IF  OVER 2+ C@ ''' = IF
     DROP 1+ C@ 0 -1 EXIT
   THEN THEN THEN

@@ -35,9 +35,11 @@ END-CODE
 \G Start a pictured number, which is built from right to left.
   PAD HLD ! ;
 
-: HOLD ( char -- )
+CODE HOLD ( char -- )
 \G Put a character in front of the pictured number.
-  HLD @  DUP DP @ = -17 ?THROW  1- DUP HLD !  C! ;
+  LD HL, HLD ()  LD A, DP ()  CP L  0= IF  LD BC, -17  JP ' THROW  THEN
+  DEC HL  LD HLD (), HL  LD (HL), C  JP POP-TOS
+END-CODE
 
 : # ( ud -- ud' )
 \G Put the lowest digit of ud in front of the pictured number.

@@ -15,33 +15,34 @@ END-CODE
   PUSH BC  CALL ' UNPARSED  PUSH HL  JP GO-ON
 END-CODE
 
-\ Every control character is a blank.
+\ Every control character is a blank. CPI steps HL and BC in one go, and
+\ gives odd parity when BC runs out.
 CODE PARSE-NAME ( "name" -- c-addr u )
 \G The next name in the line, or an empty string at its end.
-  PUSH BC  CALL ' UNPARSED
-  BEGIN  LD A, B  OR C  0<> WHILE  LD A, BL  CP (HL)  U>= WHILE
-    INC HL  DEC BC
-  REPEAT THEN
-  PUSH HL  PUSH BC
-  BEGIN  LD A, B  OR C  0<> WHILE  LD A, BL  CP (HL)  U< WHILE
-    INC HL  DEC BC
-  REPEAT THEN
-  LD HL, #SOURCE ()  OR A  SBC HL, BC  LD A, B  OR C  0<> IF  INC HL  THEN
-  LD >IN (), HL
-  POP HL  SBC HL, BC  JP Z, HL>TOS
-  LD SEEN (), HL  EX (SP), HL  LD SEEN CELL+ (), HL  EX (SP), HL  JP HL>TOS
+  PUSH BC  CALL ' UNPARSED  LD A, B  OR C  JR Z, NO-NAME
+  LD A, BL
+  BEGIN  CP (HL)  U>= WHILE  CPI  PO? UNTIL
+LABEL NO-NAME
+    PUSH HL  LD HL, #SOURCE ()  LD >IN (), HL  JP GO-ON
+  THEN
+  PUSH HL  LD SEEN CELL+ (), HL  PUSH BC
+  BEGIN  CP (HL)  U< WHILE  CPI  PO? UNTIL THEN  \ carry: no blank follows
+  LD HL, #SOURCE ()  U>= IF  INC HL  OR A  SBC HL, BC  THEN  LD >IN (), HL
+  POP HL  OR A  SBC HL, BC  LD SEEN (), HL  JP HL>TOS
 END-CODE
 
 : PARSE ( char "text" -- c-addr u )
 \G The text up to the next char, or to the end of the line.
   >R  REST OVER SWAP R> SCAN  0<> >R  OVER -  DUP R> - >IN +! ;
 
+\ The text is not empty.
 | CODE FIRST-LINE ( c-addr u -- c-addr u' )
   POP HL  PUSH HL
-  BEGIN  LD A, B  OR C  0<> WHILE
-    LD A, (HL)  CP 14  U< IF  CP 10  JR Z, LINE-ENDS  CP 13  JR Z, LINE-ENDS
-    THEN  INC HL  DEC BC
-  REPEAT
+  BEGIN
+    LD A, 13  CP (HL)
+    U>= IF  JR Z, LINE-ENDS  LD A, 10  CP (HL)  JR Z, LINE-ENDS  THEN
+    CPI
+  PO? UNTIL
 LABEL LINE-ENDS
   POP BC  PUSH BC  JP FROM-HL
 END-CODE

@@ -18,7 +18,8 @@ INCLUDE compare.4th
 INCLUDE fusedif.4th  \ pairs of the words above, each in one primitive
 INCLUDE fused.4th
 INCLUDE muldiv.4th
-INCLUDE arith.4th
+INCLUDE divide.4th
+INCLUDE signed.4th
 INCLUDE strings.4th
 INCLUDE state.4th    \ the system's variables
 INCLUDE output.4th

@@ -26,7 +26,10 @@ DEFER IMAGE-BUFFER ( u -- addr )
   DUP #LAID + /IMAGE U> ABORT" The image has outgrown its room"
   THERE + TO THERE ;
 
-: TC, ( char -- )  #LAID BUFFER +  1 TALLOT  C! ;
+: TC, ( char -- )
+  THERE ORIGIN -  DUP /IMAGE = IF  1 TALLOT  THEN
+  BUFFER + C!  THERE 1+ TO THERE ;
+
 : TSTRING, ( c-addr u -- )  #LAID BUFFER +  OVER TALLOT  SWAP MOVE ;
 : TCOUNTED, ( c-addr u -- )  DUP TC, TSTRING, ;
 

@@ -44,7 +44,7 @@ T{ 1 HALT 0 MS 40 MS -> 1 }T
 TESTING Files
 CREATE BYTES 1 C, 2 C, 3 C, 4 C,
 : BIOS-DELETE ( -- status )
-  PARAMBLK 36 ERASE  S" t-board.tmp" PARAMBLK 4 + SWAP MOVE  4 BIOSCALL ;
+  PARAMBLK 36 ERASE  S" t-board.tmp" PARAMBLK SWAP MOVE  4 BIOSCALL ;
 T{ BYTES 3 BSAVE t-board.tmp -> }T
 T{ PAD 4 9 FILL  PAD 3 BLOAD T-BOARD.TMP  PAD 2@ -> $0903 $0201 }T
 T{ BYTES 2 + 2 BSAVE t-board.tmp  PAD 2 BLOAD t-board.tmp  PAD @ -> $0403 }T

@@ -42,14 +42,6 @@ END-CODE
 \G Drop the sign of a double.
   DUP ?DNEGATE ;
 
-CODE UM/MOD ( ud u -- rem quot )
-\G Divide an unsigned double.
-  POP HL
-LABEL DIVIDE-HL  \ which is the high cell
-  LD A, B  OR C  0= IF  LD BC, -10  JP ' THROW  THEN
-  EX DE, HL  EX (SP), HL  EX DE, HL  CALL ' DIVIDE  JP HL,DE>STACK
-END-CODE
-
 : SM/REM ( d n -- rem quot )
 \G Divide a double, rounding the quotient towards zero.
   2DUP XOR >R  OVER >R  ABS >R DABS R> UM/MOD
@@ -95,22 +87,31 @@ END-CODE
 \G Multiply n1 by n2 to a double, and divide that by n3.
   */MOD NIP ;
 
-: MU/MOD ( ud u -- rem udquot )
-\G Divide an unsigned double, to a double quotient.
-  >R 0 R@ UM/MOD  R> SWAP >R UM/MOD R> ;
-
-: U> ( u1 u2 -- flag )
+CODE U> ( u1 u2 -- flag )
 \G True if u1 is greater than u2, unsigned.
-  SWAP U< ;
+  POP HL  SCF  SBC HL, BC  CCF  JP CARRY>TOS
+END-CODE
 
-: WITHIN ( x low high -- flag )
+CODE WITHIN ( x low high -- flag )
 \G True if x is at least low and less than high.
-  OVER - >R - R> U< ;
+  POP HL  LD A, C  SUB L  LD C, A  LD A, B  SBC A, H  LD B, A
+  EX DE, HL  EX (SP), HL  OR A  SBC HL, DE  POP DE
+  OR A  SBC HL, BC  JP CARRY>TOS
+END-CODE
 
-: MIN ( n1 n2 -- n )
-\G The lesser of two numbers.
-  2DUP > IF SWAP THEN DROP ;
+\ Carry is set if HL is greater than BC, signed.
+| CODE HL-GREATER ( -- )
+  LD A, C  SUB L  LD A, B  SBC A, H  PE? IF  CPL  THEN  RLA  RET
+END-CODE
 
-: MAX ( n1 n2 -- n )
+CODE MAX ( n1 n2 -- n )
 \G The greater of two numbers.
-  2DUP < IF SWAP THEN DROP ;
+  POP HL  CALL ' HL-GREATER
+LABEL HL-IF-CARRY
+  JP C, HL>TOS  JP GO-ON
+END-CODE
+
+CODE MIN ( n1 n2 -- n )
+\G The lesser of two numbers.
+  POP HL  CALL ' HL-GREATER  CCF  JR HL-IF-CARRY
+END-CODE
