@@ -1,1 +1,65 @@
-//! The host Forth. It knows nothing of the Z80.
+//! The host Forth: a Forth 2012 system that follows gforth. It knows nothing of the Z80.
+//!
+//! It never prints or opens a file itself; its owner supplies a [`Console`] and a [`FileSystem`].
+//!
+//! ```
+//! use forthsmith::forth::{Forth, MemoryConsole, MemoryFiles};
+//!
+//! let (mut console, mut files) = (MemoryConsole::default(), MemoryFiles::default());
+//! files.insert("square.4th", &b": SQUARE DUP * ;"[..]);
+//! let mut forth = Forth::new(&mut console, &mut files);
+//! forth.include("square.4th".as_ref())?;
+//! forth.interpret("example", b"12 SQUARE .")?;
+//! assert_eq!(console.output, b"144 ");
+//! # Ok::<(), forthsmith::forth::Error>(())
+//! ```
+//!
+//! Text goes from `input` through `interpreter` to `compiler`, whose instructions the `engine`
+//! runs. The words are the engine's primitives, the Rust functions in `words` and the Forth
+//! definitions in `prelude`.
+
+mod compiler;
+mod console;
+mod dictionary;
+mod engine;
+mod filesystem;
+mod heap;
+mod input;
+mod interpreter;
+mod memory;
+mod number;
+mod open_files;
+mod report;
+mod session;
+mod stacks;
+mod texts;
+mod throw;
+mod words;
+
+pub use console::{Console, MemoryConsole};
+pub use filesystem::{DiskFiles, FileSystem, MemoryFiles};
+pub use session::{Error, Flow};
+
+/// A stack item or an address.
+type Cell = i64;
+
+/// The Forth form of a truth value.
+fn flag(condition: bool) -> Cell {
+    -Cell::from(condition)
+}
+
+/// One Forth system, with its own memory and dictionary.
+pub struct Forth<'a> {
+    console: &'a mut dyn Console,
+    files: open_files::OpenFiles<'a>,
+    memory: memory::Memory,
+    heap: heap::Heap,
+    engine: engine::Engine,
+    dictionary: dictionary::Dictionary,
+    /// The definition being compiled.
+    draft: compiler::Draft,
+    input: input::Input,
+    texts: texts::Texts,
+    trouble: report::Trouble,
+    word_sets: words::State,
+}

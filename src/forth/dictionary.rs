@@ -1,0 +1,273 @@
+//! Words, word lists and the search order. All are kept outside the address space.
+
+use std::borrow::Cow;
+use std::ops::{Index, IndexMut};
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::Cell;
+use super::engine::{Address, Opcode};
+use super::texts::Mark;
+use super::throw::{Exception, Outcome};
+
+pub const MAX_NAME: usize = 255;
+const MAX_WORDS: usize = 500_000;
+const MAX_WORDLISTS: usize = 65_536;
+const MAX_ORDER: usize = 1024;
+/// Execution tokens and word list identifiers lie apart from every other kind of value.
+const FIRST_TOKEN: Cell = 0x3000_0000;
+const FIRST_WORDLIST: Cell = 0x4000_0000;
+
+/// A word, by its place in the order of definition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct WordId(u32);
+
+impl WordId {
+    /// The place that an execution token stands for. It is out of range if the token is false.
+    #[inline(always)]
+    pub fn index_of(token: Cell) -> usize {
+        // Rotating sends a token that is not a whole number of cells far out of range.
+        let index = (token.wrapping_sub(FIRST_TOKEN) as u64).rotate_right(3);
+        usize::try_from(index).unwrap_or(usize::MAX)
+    }
+
+    pub fn token(self) -> Cell {
+        FIRST_TOKEN + (Cell::from(self.0) << 3)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Wordlist(u32);
+
+impl Wordlist {
+    pub const FORTH: Self = Self(0);
+    pub const ROOT: Self = Self(1);
+    pub const ENVIRONMENT: Self = Self(2);
+
+    pub fn identifier(self) -> Cell {
+        FIRST_WORDLIST + Cell::from(self.0)
+    }
+}
+
+/// What a word is, which decides how it is compiled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Primitive {
+        opcode: Opcode,
+        inputs: u8,
+    },
+    /// Code of this many instructions, which is copied in place of a call.
+    Inline(u8),
+    Colon,
+    Created {
+        does: Option<Address>,
+    },
+    Constant,
+    Value,
+    TwoValue,
+    Deferred,
+}
+
+#[derive(Clone, Debug)]
+pub struct Word {
+    /// As it was spelled; empty for `:NONAME`.
+    pub name: Cow<'static, [u8]>,
+    pub kind: Kind,
+    /// The code that `EXECUTE` runs.
+    pub entry: Address,
+    /// `HERE` before it was defined.
+    pub start: Cell,
+    /// Its data field.
+    pub body: Cell,
+    pub immediate: bool,
+    pub compile_only: bool,
+    /// Where its name stands in the source.
+    pub origin: Mark,
+    /// Where the `;` of a colon definition stands.
+    pub end: Option<Mark>,
+    /// The list in which it can be found, once it is revealed.
+    pub wordlist: Option<Wordlist>,
+    /// The next older word of the same name, in any list.
+    pub namesake: Option<WordId>,
+}
+
+impl Word {
+    pub fn new(name: impl Into<Cow<'static, [u8]>>, kind: Kind, entry: Address) -> Self {
+        Self {
+            name: name.into(),
+            kind,
+            entry,
+            start: 0,
+            body: 0,
+            immediate: false,
+            compile_only: false,
+            origin: Mark::NOWHERE,
+            end: None,
+            wordlist: None,
+            namesake: None,
+        }
+    }
+}
+
+pub struct Dictionary {
+    pub words: Vec<Word>,
+    /// The newest word of each name, which is in upper case here. One lookup serves every list.
+    newest: IndexMap<Box<[u8]>, WordId, FxBuildHasher>,
+    /// The name of each word list, for `ORDER`.
+    pub wordlist_names: Vec<Vec<u8>>,
+    /// The last is searched first.
+    order: Vec<Wordlist>,
+    pub current: Wordlist,
+}
+
+impl Dictionary {
+    pub fn new() -> Self {
+        const ROOM: usize = 2048;
+        Self {
+            words: Vec::with_capacity(ROOM),
+            newest: IndexMap::with_capacity_and_hasher(ROOM, FxBuildHasher),
+            wordlist_names: ["Forth", "Root", "Environment"].map(Vec::from).into(),
+            order: vec![Wordlist::ROOT, Wordlist::FORTH, Wordlist::FORTH],
+            current: Wordlist::FORTH,
+        }
+    }
+
+    /// Adds a word, which cannot be found until it is revealed.
+    pub fn add(&mut self, word: Word) -> Outcome<WordId> {
+        if self.words.len() == MAX_WORDS {
+            return Err(Exception::DictionaryOverflow.into());
+        }
+        self.words.push(word);
+        Ok(self.latest())
+    }
+
+    pub fn latest(&self) -> WordId {
+        WordId(self.words.len() as u32 - 1)
+    }
+
+    /// Puts a word in a list, and gives the word there that it hides.
+    pub fn reveal(&mut self, id: WordId, wordlist: Wordlist) -> Option<WordId> {
+        if self[id].name.is_empty() || self[id].wordlist.is_some() {
+            return None;
+        }
+        let namesake = self.newest.insert(self[id].name.to_ascii_uppercase().into(), id);
+        self[id].namesake = namesake;
+        self[id].wordlist = Some(wordlist);
+        self.first_in(namesake?, wordlist)
+    }
+
+    fn first_in(&self, newest: WordId, wordlist: Wordlist) -> Option<WordId> {
+        std::iter::successors(Some(newest), |&id| self[id].namesake)
+            .find(|&id| self[id].wordlist == Some(wordlist))
+    }
+
+    fn newest_named(&self, name: &[u8]) -> Option<WordId> {
+        if !name.iter().any(u8::is_ascii_lowercase) {
+            return self.newest.get(name).copied();
+        }
+        let mut buffer = [0; MAX_NAME];
+        let upper = buffer.get_mut(..name.len())?;
+        upper.iter_mut().zip(name).for_each(|(upper, byte)| *upper = byte.to_ascii_uppercase());
+        self.newest.get(&*upper).copied()
+    }
+
+    /// Looks a name up in the search order.
+    pub fn find(&self, name: &[u8]) -> Option<WordId> {
+        let newest = self.newest_named(name)?;
+        self.order.iter().rev().find_map(|&wordlist| self.first_in(newest, wordlist))
+    }
+
+    pub fn find_in(&self, name: &[u8], wordlist: Wordlist) -> Option<WordId> {
+        self.first_in(self.newest_named(name)?, wordlist)
+    }
+
+    /// The first word that was given a name.
+    pub fn oldest(&self, name: &[u8]) -> Option<WordId> {
+        std::iter::successors(self.newest_named(name), |&id| self[id].namesake).last()
+    }
+
+    /// The word that an execution token stands for.
+    pub fn word(&self, token: Cell) -> Option<WordId> {
+        let index = WordId::index_of(token);
+        (index < self.words.len()).then_some(WordId(index as u32))
+    }
+
+    /// The words of a list, newest first.
+    pub fn members(&self, wordlist: Wordlist) -> impl Iterator<Item = WordId> {
+        let all = (0..self.words.len() as u32).rev().map(WordId);
+        all.filter(move |&id| self[id].wordlist == Some(wordlist))
+    }
+
+    /// Removes a word and all that are newer.
+    pub fn forget(&mut self, first: WordId) {
+        let words = &self.words;
+        let survivor = |id| {
+            std::iter::successors(id, |id: &WordId| words[id.0 as usize].namesake)
+                .find(|&id| id < first)
+        };
+        self.newest.retain(|_, id| survivor(Some(*id)).map(|older| *id = older).is_some());
+        // A definition is revealed at its end, so its namesake may be newer than itself.
+        let namesakes: Vec<_> = words.iter().map(|word| survivor(word.namesake)).collect();
+        self.words.truncate(first.0 as usize);
+        self.words.iter_mut().zip(namesakes).for_each(|(word, older)| word.namesake = older);
+    }
+
+    pub fn add_wordlist(&mut self) -> Outcome<Wordlist> {
+        if self.wordlist_names.len() == MAX_WORDLISTS {
+            return Err(Exception::DictionaryOverflow.into());
+        }
+        self.wordlist_names.push(Vec::new());
+        Ok(Wordlist(self.wordlist_names.len() as u32 - 1))
+    }
+
+    /// The list that an identifier stands for.
+    pub fn wordlist(&self, identifier: Cell) -> Outcome<Wordlist> {
+        let index = u32::try_from(identifier.wrapping_sub(FIRST_WORDLIST)).ok();
+        let index = index.filter(|&index| (index as usize) < self.wordlist_names.len());
+        Ok(Wordlist(index.ok_or(Exception::ArgumentType)?))
+    }
+
+    pub fn wordlist_name(&mut self, wordlist: Wordlist) -> &mut Vec<u8> {
+        &mut self.wordlist_names[wordlist.0 as usize]
+    }
+
+    /// The search order; the last is searched first.
+    pub fn order(&self) -> &[Wordlist] {
+        &self.order
+    }
+
+    pub fn set_order(&mut self, order: Vec<Wordlist>) -> Outcome {
+        if order.len() > MAX_ORDER {
+            return Err(Exception::OrderOverflow.into());
+        }
+        self.order = order;
+        Ok(())
+    }
+
+    pub fn push_order(&mut self, wordlist: Wordlist) -> Outcome {
+        if self.order.len() == MAX_ORDER {
+            return Err(Exception::OrderOverflow.into());
+        }
+        self.order.push(wordlist);
+        Ok(())
+    }
+
+    pub fn pop_order(&mut self) -> Outcome<Wordlist> {
+        Ok(self.order.pop().ok_or(Exception::OrderUnderflow)?)
+    }
+}
+
+impl Index<WordId> for Dictionary {
+    type Output = Word;
+
+    fn index(&self, id: WordId) -> &Word {
+        &self.words[id.0 as usize]
+    }
+}
+
+impl IndexMut<WordId> for Dictionary {
+    fn index_mut(&mut self, id: WordId) -> &mut Word {
+        &mut self.words[id.0 as usize]
+    }
+}

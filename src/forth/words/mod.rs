@@ -1,0 +1,143 @@
+//! The built-in words: a file of Rust for each topic, and then the Forth of `../prelude`.
+
+mod arithmetic;
+mod compiling;
+mod control;
+mod defining;
+mod exception;
+mod facility;
+mod file;
+mod heap;
+mod output;
+mod parsing;
+mod search;
+mod string;
+mod tools;
+
+use super::dictionary::{Kind, Word, WordId, Wordlist};
+use super::engine::{Instruction, Native, Opcode, ReturnUse};
+use super::memory::{DATA_SPACE, PAD, Variable};
+use super::throw::Outcome;
+use super::{Cell, Forth, flag};
+
+/// What the text interpreter does with a word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Usage {
+    Ordinary,
+    Immediate,
+    /// Immediate, and an error outside a definition.
+    Compiling,
+}
+
+/// A word written in Rust: its name, a space and its stack effect; its usage; its code.
+type Definition = (&'static str, Usage, Native);
+
+const NATIVES: [&[Definition]; 13] = [
+    arithmetic::WORDS,
+    compiling::WORDS,
+    control::WORDS,
+    defining::WORDS,
+    exception::WORDS,
+    facility::WORDS,
+    file::WORDS,
+    heap::WORDS,
+    output::WORDS,
+    parsing::WORDS,
+    search::WORDS,
+    string::WORDS,
+    tools::WORDS,
+];
+
+const PRELUDE: [(&str, &str); 5] = [
+    ("<core>", include_str!("../prelude/core.4th")),
+    ("<compile>", include_str!("../prelude/compile.4th")),
+    ("<double>", include_str!("../prelude/double.4th")),
+    ("<text>", include_str!("../prelude/text.4th")),
+    ("<system>", include_str!("../prelude/system.4th")),
+];
+
+const CONSTANTS: [(&str, Cell); 8] = [
+    ("STATE", Variable::State.address()),
+    ("BASE", Variable::Base.address()),
+    (">IN", Variable::ToIn.address()),
+    ("DP", Variable::Here.address()),
+    ("WARNINGS", Variable::Warnings.address()),
+    ("DPL", Variable::DecimalPlaces.address()),
+    ("PAD", PAD.start),
+    ("DICTIONARY-END", DATA_SPACE.end()),
+];
+
+/// What the word sets remember between calls.
+#[derive(Default)]
+pub struct State {
+    /// The name that `NEXTNAME` has set for the next definition.
+    next_name: Option<Vec<u8>>,
+    /// How much of the ring of transient strings has been used.
+    strings_used: Cell,
+    substitutions: string::Substitutions,
+    /// The newest built-in word.
+    fence: Option<WordId>,
+}
+
+/// Fills an empty dictionary.
+pub fn install(forth: &mut Forth) -> Outcome {
+    for &(opcode, name, inputs) in Opcode::WORDS {
+        install_primitive(forth, opcode, name, inputs)?;
+    }
+    for &(heading, usage, native) in NATIVES.into_iter().flatten() {
+        let call = Instruction::with_value(Opcode::Native, forth.engine.natives.len() as Cell);
+        forth.engine.natives.push(native);
+        let name = heading.split_once(' ').map_or(heading, |(name, _)| name);
+        let word = add(forth, name, Kind::Inline(1), &[call, Opcode::Exit.into()])?;
+        word.immediate = usage != Usage::Ordinary;
+        word.compile_only = usage == Usage::Compiling;
+    }
+    for (name, value) in CONSTANTS {
+        let code = [Instruction::with_value(Opcode::Lit, value), Opcode::Exit.into()];
+        add(forth, name, Kind::Inline(1), &code)?;
+    }
+    let handler = Variable::NotFound.address();
+    add(forth, "NOTFOUND", Kind::Deferred, &defining::deferred_code(handler))?.body = handler;
+    for (name, text) in PRELUDE {
+        forth.interpret_text(name.as_ref(), text.as_bytes())?;
+    }
+    forth.word_sets.fence = Some(forth.dictionary.latest());
+    forth.memory.set(Variable::Warnings, flag(true));
+    Ok(())
+}
+
+fn install_primitive(forth: &mut Forth, opcode: Opcode, name: &'static str, inputs: u8) -> Outcome {
+    let uses_returns = !matches!(opcode.return_use(), ReturnUse::None);
+    // When a primitive is run by its token, the return address must be out of its way.
+    let code: &[Instruction] = match opcode {
+        Opcode::Execute => &[Opcode::Become.into()],
+        _ if uses_returns => &[Opcode::Park, opcode, Opcode::Resume].map(Instruction::from),
+        _ => &[opcode.into(), Opcode::Exit.into()],
+    };
+    let word = add(forth, name, Kind::Primitive { opcode, inputs }, code)?;
+    word.compile_only = uses_returns && !matches!(opcode, Opcode::Execute | Opcode::RpFetch);
+    Ok(())
+}
+
+fn add<'a>(
+    forth: &'a mut Forth,
+    name: &'static str,
+    kind: Kind,
+    code: &[Instruction],
+) -> Outcome<&'a mut Word> {
+    let entry = forth.engine.install(code)?;
+    let id = forth.dictionary.add(Word::new(name.as_bytes(), kind, entry))?;
+    forth.dictionary.reveal(id, Wordlist::FORTH);
+    Ok(&mut forth.dictionary[id])
+}
+
+/// The name and stack effect of the word written in Rust that has this number.
+fn native_heading(number: Cell) -> &'static str {
+    NATIVES.into_iter().flatten().nth(number as usize).map_or("?", |(heading, ..)| heading)
+}
+
+/// Compiles a call of the built-in word `name`, whatever has been redefined since.
+fn compile_built_in(forth: &mut Forth, name: &str) -> Outcome {
+    let word = forth.dictionary.oldest(name.as_bytes()).expect("the word is built in");
+    forth.compile(word)
+}

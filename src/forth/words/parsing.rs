@@ -1,0 +1,202 @@
+//! Words that read the input source or change it.
+
+use super::Definition;
+use super::Usage::{Compiling, Immediate, Ordinary};
+use crate::forth::input::is_blank;
+use crate::forth::memory::{STRINGS, Span, Variable, WORD_BUFFER};
+use crate::forth::number::accumulate;
+use crate::forth::texts::TextId;
+use crate::forth::throw::{Exception, Outcome};
+use crate::forth::{Cell, Forth};
+
+pub const WORDS: &[Definition] = &[
+    ("SOURCE ( -- c-addr u )", Ordinary, |f| f.push_span(f.input.buffer)),
+    ("SOURCE-ID ( -- 0 | -1 | fileid )", Ordinary, |f| f.push(source_id(f))),
+    ("REFILL ( -- flag )", Ordinary, |f| f.refill().and_then(|more| f.push_flag(more))),
+    ("SAVE-INPUT ( -- x1 x2 x3 3 )", Ordinary, |f| {
+        let offset = f.input.line_offset as Cell;
+        f.push_all([source_identity(f), offset, f.memory.get(Variable::ToIn), 3])
+    }),
+    ("RESTORE-INPUT ( x1 ... xn n -- failed )", Ordinary, |f| {
+        let restored = restore_input(f)?;
+        f.push_flag(!restored)
+    }),
+    ("EVALUATE ( i*x c-addr u -- j*x )", Ordinary, |f| {
+        let text = f.pop_bulk()?;
+        f.with_input(f.input.evaluating(text), Forth::interpret_buffer)
+    }),
+    ("EXECUTE-PARSING ( i*x c-addr u xt -- j*x )", Ordinary, |f| {
+        let (word, text) = (f.pop_word()?, f.pop_bulk()?);
+        f.with_input(f.input.evaluating(text), |f| f.execute(word))
+    }),
+    ("INTERPRET ( i*x -- j*x )", Ordinary, |f| f.interpret_buffer()),
+    ("SOURCEFILENAME ( -- c-addr u )", Ordinary, |f| {
+        let name = f.texts.path(f.input.text).display().to_string();
+        transient(f, name.as_bytes()).and_then(|name| f.push_span(name))
+    }),
+    ("SOURCELINE# ( -- u )", Ordinary, |f| {
+        f.engine.charge_bytes(f.input.line_offset);
+        f.push(f.texts.line_number(f.input.text, f.input.line_offset) as Cell)
+    }),
+    ("PARSE ( char \"text<char>\" -- c-addr u )", Ordinary, |f| {
+        let delimiter = f.pop()? as u8;
+        f.parse(delimiter).and_then(|text| f.push_span(text))
+    }),
+    ("PARSE-NAME ( \"name\" -- c-addr u )", Ordinary, |f| {
+        f.parse_name().and_then(|name| f.push_span(name))
+    }),
+    ("WORD ( char \"text<char>\" -- c-addr )", Ordinary, word),
+    ("CHAR ( \"name\" -- char )", Ordinary, |f| {
+        let name = f.expect_name()?;
+        let name = f.memory.slice(name)?;
+        let first = name.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+        f.push(first.map_or(name[0].into(), |first| u32::from(first).into()))
+    }),
+    ("( ( \"text<paren>\" -- )", Immediate, comment),
+    ("\\ ( \"text<eol>\" -- )", Immediate, |f| {
+        f.memory.set(Variable::ToIn, f.input.buffer.length);
+        Ok(())
+    }),
+    ("S\" ( \"text<quote>\" -- c-addr u )", Immediate, |f| {
+        let text = f.parse(b'"')?;
+        let text = f.memory.slice(text)?.to_vec();
+        string_literal(f, &text)
+    }),
+    ("S\\\" ( \"text<quote>\" -- c-addr u )", Immediate, |f| {
+        let area = f.parse_area();
+        let (text, length) = unescape(f.memory.slice(area)?);
+        f.consume(area, 0, length);
+        string_literal(f, &text)
+    }),
+    ("SLITERAL ( c-addr u -- )", Compiling, |f| {
+        let text = f.pop_string()?;
+        compile_string(f, &text)
+    }),
+    (">NUMBER ( ud1 c-addr1 u1 -- ud2 c-addr2 u2 )", Ordinary, |f| {
+        let (text, value) = (f.pop_bulk()?, f.pop_double()?);
+        let (value, rest) = accumulate(value, f.memory.slice(text)?, f.memory.get(Variable::Base));
+        let left = rest.len() as Cell;
+        f.push_double(value)?;
+        f.push_all([text.end().wrapping_sub(left), left])
+    }),
+    ("S>NUMBER? ( c-addr u -- d flag )", Ordinary, |f| {
+        let text = f.pop_bulk()?;
+        let number = f.read_number(text)?;
+        f.push_double(number.map_or(0, |number| number.value))?;
+        f.push_flag(number.is_some())
+    }),
+];
+
+fn source_id(forth: &Forth) -> Cell {
+    if forth.input.evaluating { -1 } else { forth.input.text.source_id() }
+}
+
+/// A value that tells this source from any other.
+fn source_identity(forth: &Forth) -> Cell {
+    if forth.input.evaluating { forth.input.buffer.start } else { source_id(forth) }
+}
+
+fn restore_input(forth: &mut Forth) -> Outcome<bool> {
+    let &[identity, offset, to_in] = forth.pop_counted()?.as_slice() else { return Ok(false) };
+    let same_line = offset as usize == forth.input.line_offset;
+    let restored = identity == source_identity(forth)
+        && (same_line || !forth.input.evaluating && forth.load_line(offset as usize)?);
+    if restored {
+        forth.memory.set(Variable::ToIn, to_in);
+    }
+    Ok(restored)
+}
+
+fn word(forth: &mut Forth) -> Outcome {
+    let text = match forth.pop()? as u8 {
+        b' ' => forth.parse_token(is_blank)?,
+        delimiter => forth.parse_token(|byte| byte == delimiter)?,
+    };
+    let count = u8::try_from(text.length).map_err(|_| Exception::StringOverflow)?;
+    forth.memory.copy(text, WORD_BUFFER.start + 1)?;
+    let buffer = forth.memory.slice_mut(WORD_BUFFER)?;
+    (buffer[0], buffer[usize::from(count) + 1]) = (count, b' ');
+    forth.push(WORD_BUFFER.start)
+}
+
+fn comment(forth: &mut Forth) -> Outcome {
+    loop {
+        let left = forth.parse_area().length;
+        let closed = forth.parse(b')')?.length < left;
+        if closed || forth.input.text == TextId::CONSOLE || !forth.refill()? {
+            return Ok(());
+        }
+    }
+}
+
+/// A copy of `text` that lasts until megabytes of others have been made.
+pub fn transient(forth: &mut Forth, text: &[u8]) -> Outcome<Span> {
+    let (used, length) = (&mut forth.word_sets.strings_used, text.len() as Cell);
+    if length > STRINGS.length {
+        return Err(Exception::StringOverflow.into());
+    }
+    let start = if *used + length > STRINGS.length { 0 } else { *used };
+    *used = start + length;
+    Ok(forth.memory.store(STRINGS.start + start, text)?)
+}
+
+fn string_literal(forth: &mut Forth, text: &[u8]) -> Outcome {
+    if forth.is_compiling() {
+        return compile_string(forth, text);
+    }
+    transient(forth, text).and_then(|copy| forth.push_span(copy))
+}
+
+fn compile_string(forth: &mut Forth, text: &[u8]) -> Outcome {
+    let copy = forth.memory.append(text)?;
+    forth.memory.align()?;
+    forth.draft.add_literal(copy.start)?;
+    forth.draft.add_literal(copy.length)
+}
+
+/// Translates the escapes of `S\"`. Gives the text, and how much input lies before the quote.
+fn unescape(input: &[u8]) -> (Vec<u8>, usize) {
+    let (mut text, mut rest) = (Vec::new(), input);
+    loop {
+        let code = |digits: &[u8], most: usize, base| {
+            let digits = &digits[..digits.len().min(most)];
+            let (value, unused) = accumulate(0, digits, base);
+            (value as u8, digits.len() - unused.len())
+        };
+        let (byte, used) = match rest {
+            [] | [b'"', ..] => return (text, input.len() - rest.len()),
+            [b'\\', b'x', digits @ ..] => {
+                let (byte, count) = code(digits, 2, 16);
+                (byte, 2 + count)
+            }
+            [b'\\', b'0'..=b'7', ..] => {
+                let (byte, count) = code(&rest[1..], 3, 8);
+                (byte, 1 + count)
+            }
+            [b'\\', b'm', ..] => {
+                text.push(b'\r');
+                (b'\n', 2)
+            }
+            [b'\\', letter, ..] => (escaped(*letter), 2),
+            [byte, ..] => (*byte, 1),
+        };
+        text.push(byte);
+        rest = &rest[used..];
+    }
+}
+
+fn escaped(letter: u8) -> u8 {
+    match letter {
+        b'a' => 0x07,
+        b'b' => 0x08,
+        b'e' => 0x1B,
+        b'f' => 0x0C,
+        b'l' | b'n' => b'\n',
+        b'q' => b'"',
+        b'r' => b'\r',
+        b't' => b'\t',
+        b'v' => 0x0B,
+        b'z' => 0,
+        other => other,
+    }
+}
