@@ -5,7 +5,7 @@ use forthsmith::machine::{Driver, Machine, Status};
 use crate::{BUDGET, bytes, image, load, vector};
 
 /// Scans all the keys, and prints each once it is let go.
-const ECHO: &str = "
+pub const ECHO: &str = "
     [scan] add $0 1 keygo $0 held goto scan
     [held] keygo $0 held print sys $0 goto scan";
 

@@ -1,6 +1,10 @@
 //! lang64K and the PC64K machine.
 
+#[path = "../common/mod.rs"]
+mod common;
+
 mod assembler;
+mod command;
 mod diagnostics;
 mod display;
 mod keys;

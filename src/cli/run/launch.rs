@@ -14,7 +14,7 @@ pub struct Launch<'a> {
     pub kind: MachineKind,
     /// Whether a person is at the keyboard.
     pub live: bool,
-    file: Vec<u8>,
+    pub file: Vec<u8>,
 }
 
 impl<'a> Launch<'a> {

@@ -4,10 +4,12 @@ use std::io::{self, BufRead, IsTerminal, Write};
 
 use super::Launch;
 use crate::cli::{Failure, Outcome};
+use crate::image::Image;
 use crate::pc64k::{Disk, Pc64k};
 
 pub fn run(launch: &Launch) -> Outcome {
-    let program = launch.image(0)?;
+    // An empty source gives an empty image, and zeroed RAM is a program: `goto 0`.
+    let program = if launch.file.is_empty() { Image::default() } else { launch.image(0)? };
     let path = launch.arguments.disk.as_deref();
     let save = |disk: &mut Disk| {
         path.map_or(Ok(()), |path| disk.save().map_err(|error| Failure::unwritable(path, &error)))
