@@ -1,1 +1,27 @@
-//! The targets, and the stages that make them.
+//! The targets, and the stages that make them: metacompile, extend, self-host.
+//!
+//! A stage only types the commands of the manual, at the host Forth or at an emulated Z80. Nothing
+//! here knows how a kernel is made.
+//!
+//! ```
+//! use forthsmith::build::{Options, SourceTree, Target};
+//!
+//! let kernel = Target::Kernel.build(&SourceTree::built_in(), &Options::default()).unwrap();
+//! assert_eq!(kernel.image.origin(), Some(0x0205));
+//! ```
+
+mod card;
+mod complaint;
+mod forth;
+pub(crate) mod glossary;
+mod guest;
+mod host;
+mod sources;
+mod target;
+pub(crate) mod testing;
+
+pub(crate) use card::card;
+pub(crate) use guest::Platform;
+pub use sources::SourceTree;
+pub(crate) use target::references;
+pub use target::{Built, Options, Stage, Target};

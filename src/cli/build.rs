@@ -1,11 +1,142 @@
 //! `forthsmith build`.
 
+use std::fs;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
+use super::failure::notice;
+use super::output::OutputOptions;
+use super::sources::SourceOptions;
 use super::{Failure, Outcome};
-use crate::source::Diagnostic;
+use crate::build::{self, Options, SourceTree, Target};
+use crate::source::{Diagnostic, find_file, replace_file};
 
+/// Build an image from Forth sources
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(after_help = "\
+Examples:
+  forthsmith build forth
+  forthsmith build kernel --src my-forth -o kernel.hex
+  forthsmith build card -o /media/sd")]
+pub struct Arguments {
+    /// What to build
+    #[arg(value_name = "TARGET")]
+    goal: Goal,
+    #[command(flatten)]
+    output: OutputOptions,
+    #[command(flatten)]
+    sources: SourceOptions,
+    /// For kernel: compile it on the emulated Z80 instead of the host
+    #[arg(long)]
+    self_hosted: bool,
+    /// Fail once a command has run this many T-states
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_cycles)]
+    max_cycles: u64,
+}
 
-pub fn run(_: &Arguments) -> Outcome {
-    Err(Failure::Usage(Diagnostic::error("`build` is not built yet")))
+/// One image, or a folder of files.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    Image(Target),
+    Card,
+    All,
+}
+
+impl ValueEnum for Goal {
+    fn value_variants<'a>() -> &'a [Self] {
+        static GOALS: LazyLock<Vec<Goal>> = LazyLock::new(|| {
+            let images = Target::value_variants().iter().copied().map(Goal::Image);
+            images.chain([Goal::Card, Goal::All]).collect()
+        });
+        &GOALS
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        match self {
+            Self::Image(target) => target.to_possible_value(),
+            Self::Card => Some(PossibleValue::new("card").help("A folder ready for an SD card")),
+            Self::All => Some(PossibleValue::new("all").help("A folder with every image")),
+        }
+    }
+}
+
+impl Arguments {
+    /// Refuses an option that the goal would ignore.
+    fn check(&self) -> Outcome {
+        let OutputOptions { format, pad, fill, chip_offsets, .. } = self.output;
+        let encodes = format.is_some() || pad.is_some() || fill.is_some() || chip_offsets;
+        let only_for = |target| self.goal != Goal::Image(target);
+        let misuses = [
+            (self.self_hosted && only_for(Target::Kernel), "--self-hosted is only for kernel"),
+            (encodes && self.goal == Goal::Card, "a card holds raw, unpadded binaries only"),
+        ];
+        match misuses.into_iter().find(|&(misused, _)| misused) {
+            Some((_, message)) => Err(Failure::Usage(Diagnostic::error(message))),
+            None => Ok(()),
+        }
+    }
+
+    fn options(&self) -> Options {
+        Options { self_hosted: self.self_hosted, max_cycles: self.max_cycles }
+    }
+
+    /// The folder that `-o` names, or else `default`, made if need be.
+    fn folder<'a>(&'a self, default: &'a str) -> Outcome<&'a Path> {
+        let folder = self.output.output.as_deref().unwrap_or(Path::new(default));
+        fs::create_dir_all(folder).map_err(|error| Failure::unwritable(folder, &error))?;
+        Ok(folder)
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    arguments.check()?;
+    let sources = arguments.sources.open()?;
+    match arguments.goal {
+        Goal::Image(target) => build_image(target, &sources, arguments),
+        Goal::Card => build_card(&sources, arguments),
+        Goal::All => build_all(&sources, arguments),
+    }
+}
+
+fn build_image(target: Target, sources: &SourceTree, arguments: &Arguments) -> Outcome {
+    let built = target.build(sources, &arguments.options())?;
+    built.stages.iter().for_each(notice);
+    let (output, name) = (&arguments.output, Path::new(target.file_name()));
+    match &output.output {
+        Some(folder) if folder.is_dir() => {
+            output.write_to(&built.image, &folder.join(output.named(name)))
+        }
+        _ => output.write(&built.image, name).map(drop),
+    }
+}
+
+/// Nothing is written until every image has been built.
+fn build_all(sources: &SourceTree, arguments: &Arguments) -> Outcome {
+    let mut images = Vec::new();
+    for (name, target, options) in build::references(&arguments.options()) {
+        let built = target.build(sources, &options)?;
+        built.stages.last().into_iter().for_each(notice);
+        images.push((arguments.output.named(Path::new(&name)), built.image));
+    }
+    let folder = arguments.folder("images")?;
+    images.iter().try_for_each(|(name, image)| arguments.output.write_to(image, &folder.join(name)))
+}
+
+/// Replaces the card's own files, in whichever letter case they have, and leaves all others.
+fn build_card(sources: &SourceTree, arguments: &Arguments) -> Outcome {
+    let (card, stages) = build::card(sources, &arguments.options())?;
+    stages.iter().for_each(notice);
+    let folder = arguments.folder("card")?;
+    for (name, file) in card.card_files() {
+        let path = folder.join(name);
+        let path = find_file(&path).unwrap_or(path);
+        if !file.is_at(&path) {
+            let bytes = file.bytes().map_err(|error| Failure::unreadable(&file.path, &error))?;
+            replace_file(&path, &bytes).map_err(|error| Failure::unwritable(&path, &error))?;
+        }
+    }
+    Ok(())
 }

@@ -1,11 +1,36 @@
 //! `forthsmith glossary`.
 
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::sources::SourceOptions;
 use super::{Failure, Outcome};
-use crate::source::Diagnostic;
+use crate::build::glossary;
+use crate::source::{decode_text, read_file};
 
+/// Print the sorted glossary of the \G comments in Forth sources
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(after_help = "\
+Examples:
+  forthsmith glossary > glossary.txt
+  forthsmith glossary game.4th sprites.4th")]
+pub struct Arguments {
+    /// The Forth files [default: the sources of the Cerberus Forth]
+    #[arg(value_name = "FILE", conflicts_with = "src")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    sources: SourceOptions,
+}
 
-pub fn run(_: &Arguments) -> Outcome {
-    Err(Failure::Usage(Diagnostic::error("`glossary` is not built yet")))
+pub fn run(arguments: &Arguments) -> Outcome {
+    let text = if arguments.files.is_empty() {
+        glossary::of_system(&arguments.sources.open()?)?
+    } else {
+        let read = |path: &PathBuf| match read_file(path) {
+            Ok(raw) => Ok(decode_text(&raw)),
+            Err(error) => Err(Failure::unreadable(path, &error)),
+        };
+        glossary::of_texts(arguments.files.iter().map(read).collect::<Outcome<_>>()?)?
+    };
+    Ok(io::stdout().write_all(text.as_bytes())?)
 }

@@ -11,6 +11,7 @@ mod input;
 mod inspect;
 mod output;
 mod run;
+mod sources;
 mod test;
 
 use std::process::ExitCode;

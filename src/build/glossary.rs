@@ -1,0 +1,37 @@
+//! Runs the glossary generator, which is the Forth program `glosgen.4th`.
+
+use super::guest::DEFAULT_MAX_CYCLES;
+use super::host::{Products, metacompile, run_on_host};
+use super::sources::{SourceFile, SourceTree};
+use crate::source::{Diagnostic, printable};
+
+/// The file that the generator writes.
+pub(crate) const FILE_NAME: &str = "glossary.txt";
+
+/// The file that lists the sources of the Cerberus Forth.
+const SYSTEM_LIST: &str = "doglos.4th";
+
+/// The glossary of a tree's Cerberus Forth, as the tree's own list has it written.
+pub(crate) fn of_system(sources: &SourceTree) -> Result<String, Diagnostic> {
+    text(&metacompile(sources, SYSTEM_LIST, DEFAULT_MAX_CYCLES)?)
+}
+
+/// The glossary of some source texts.
+pub(crate) fn of_texts(texts: Vec<String>) -> Result<String, Diagnostic> {
+    let mut sources = SourceTree::built_in();
+    let mut program = String::from("INCLUDE glosgen.4th\n");
+    for (index, text) in texts.into_iter().enumerate() {
+        let name = format!("text {index}");
+        sources.insert(&name, SourceFile::new(&name, text.into_bytes()));
+        program += &format!("S\" {name}\" GLOSS-FILE\n");
+    }
+    program += &format!("S\" {FILE_NAME}\" SAVE-GLOSSARY\n");
+    text(&run_on_host(&sources, DEFAULT_MAX_CYCLES, |forth| {
+        forth.interpret("glossary", program.as_bytes())
+    })?)
+}
+
+fn text(products: &Products) -> Result<String, Diagnostic> {
+    let text = String::from_utf8_lossy(products.file(FILE_NAME)?).replace('\t', " ");
+    Ok(text.lines().map(|line| printable(line) + "\n").collect())
+}

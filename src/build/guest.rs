@@ -1,0 +1,184 @@
+//! A Z80 Forth on an emulated machine, driven through its keyboard as a person would drive it.
+//!
+//! It may be anyone's Forth, so nothing here relies on more than the manual says.
+
+use super::complaint::Complaint;
+use super::sources::SourceTree;
+use crate::image::{Dictionary, Image, Symbol};
+use crate::machine::cerberus::{self, Cerberus};
+use crate::machine::{Card, Cpm, Driver, FileName, Machine, Reply, RunError, StopReason};
+use crate::source::{Diagnostic, closest};
+
+/// The T-states that one command may take: five minutes of a Cerberus's time.
+pub const DEFAULT_MAX_CYCLES: u64 = 2_400_000_000;
+
+/// Where the Cerberus Forth's dictionary ends and its file buffer starts.
+const CERBERUS_DICTIONARY_END: usize = 0x8000;
+/// The lowest address of the emulated BDOS.
+const CPM_MEMORY_END: usize = 0xFA00;
+
+/// The machines that the Cerberus Forth runs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Platform {
+    Cerberus,
+    Cpm,
+}
+
+impl Platform {
+    /// Where a program is loaded.
+    pub fn origin(self) -> u16 {
+        match self {
+            Self::Cerberus => cerberus::LOAD_ADDRESS,
+            Self::Cpm => Cpm::ORIGIN,
+        }
+    }
+
+    /// The bytes from the origin that a Forth's dictionary may fill.
+    pub fn room(self) -> usize {
+        let end = match self {
+            Self::Cerberus => CERBERUS_DICTIONARY_END,
+            Self::Cpm => CPM_MEMORY_END,
+        };
+        end - usize::from(self.origin())
+    }
+}
+
+/// A machine with files.
+pub(super) trait Computer: Machine {
+    fn files(&self) -> &Card;
+}
+
+impl Computer for Cerberus {
+    fn files(&self) -> &Card {
+        self.card()
+    }
+}
+
+impl Computer for Cpm {
+    fn files(&self) -> &Card {
+        self.card()
+    }
+}
+
+/// A Forth that has started, with a source tree as its card.
+pub(super) struct Guest<'a> {
+    pub driver: Driver<Box<dyn Computer>>,
+    sources: &'a SourceTree,
+    symbols: &'a [Symbol],
+    max_cycles: u64,
+}
+
+impl<'a> Guest<'a> {
+    /// Starts `image` and runs it up to its prompt.
+    pub fn boot(
+        platform: Platform,
+        image: &'a Image,
+        sources: &'a SourceTree,
+        max_cycles: u64,
+    ) -> Result<Self, Diagnostic> {
+        let card = sources.card();
+        let computer: Box<dyn Computer> = match platform {
+            Platform::Cerberus => Box::new(Cerberus::new(image, card, Default::default())),
+            Platform::Cpm => Box::new(Cpm::new(image, "", card)?),
+        };
+        let driver = Driver::new(computer, max_cycles);
+        let mut guest = Self { driver, sources, symbols: &image.symbols, max_cycles };
+        match guest.driver.settle() {
+            Ok(Reply { exited: false, .. }) => Ok(guest),
+            Ok(_) => Err(Diagnostic::error("the Forth ended before it gave a prompt")),
+            Err(stop) => Err(guest.explain_stop("starting", stop)),
+        }
+    }
+
+    /// Types a line, with a fresh budget. The reply leaves out the echo.
+    pub fn type_line(&mut self, line: &str) -> Result<Reply, RunError> {
+        self.driver.set_budget(self.max_cycles);
+        let mut reply = self.driver.type_line(line)?;
+        let echo = reply.text.to_ascii_uppercase().find(&line.to_ascii_uppercase());
+        reply.text.drain(..echo.map_or(0, |at| at + line.len()));
+        Ok(reply)
+    }
+
+    /// Loads a source file, which must end in `OK`. Gives what it printed.
+    pub fn load(&mut self, name: &str) -> Result<String, Diagnostic> {
+        self.sources.require(name)?;
+        self.expect_ok(&format!("FLOAD {name}"), Some(name))
+    }
+
+    /// Types a command that saves the file `name`, and gives that file.
+    pub fn save(&mut self, command: &str, name: &str) -> Result<Vec<u8>, Diagnostic> {
+        let line = format!("{command} {name}");
+        self.expect_ok(&line, None)?;
+        let saved = FileName::new(name).map(|name| self.driver.machine().files().read(&name));
+        let nothing = || Diagnostic::error(format!("`{line}` saved nothing"));
+        saved.and_then(Result::ok).ok_or_else(nothing)
+    }
+
+    fn expect_ok(&mut self, line: &str, loading: Option<&str>) -> Result<String, Diagnostic> {
+        let doing = format!("running `{line}`");
+        let Reply { text, .. } = self.type_line(line).map_err(|e| self.explain_stop(&doing, e))?;
+        let error = match self.complaint(&text, loading) {
+            Some(complaint) => complaint,
+            None if text.trim_end().ends_with("OK") => return Ok(text),
+            None => with_last_output(Diagnostic::error("the Forth did not answer OK"), &text),
+        };
+        Err(error.with_note(format!("the Z80 was {doing}")))
+    }
+
+    /// The error that `output` ends with, if it does.
+    pub fn complaint(&self, output: &str, loading: Option<&str>) -> Option<Diagnostic> {
+        let complaint = Complaint::find(output, loading, self.sources)?;
+        let is_unknown = complaint.message.to_ascii_lowercase().contains("undefined");
+        let words = self.dictionary().map_or_else(Vec::new, |dictionary| dictionary.words);
+        let meant = closest(&complaint.word, words.iter().map(|word| word.name.as_str()));
+        let meant =
+            meant.filter(|meant| is_unknown && !meant.eq_ignore_ascii_case(&complaint.word));
+        let hint = meant.map(|meant| format!("did you mean {meant}?"));
+        Some(Diagnostic { hint, ..complaint.into() })
+    }
+
+    /// Says why the machine was stopped, and where the Z80 was.
+    pub fn explain_stop(&self, doing: &str, stop: RunError) -> Diagnostic {
+        let error = match stop.reason {
+            StopReason::Fault(fault) => fault.with_note(format!("the Z80 was {doing}")),
+            StopReason::OutOfCycles(budget) => {
+                Diagnostic::error(format!("the Z80 was still {doing} after {budget} cycles"))
+                    .with_hint("if this is no hang, raise --max-cycles")
+            }
+        };
+        let mut place = format!("PC was {}", self.describe(stop.program_counter));
+        if let Some(cpu) = self.driver.machine().z80() {
+            place += &format!("; DE, the Forth instruction pointer, was {}", self.describe(cpu.de));
+        }
+        with_last_output(error.with_note(place), &stop.text)
+    }
+
+    /// An address, with the nearest name below it.
+    fn describe(&self, address: u16) -> String {
+        let words = self.dictionary().map_or_else(Vec::new, |dictionary| dictionary.words);
+        let words = words.iter().map(|word| (word.xt, &word.name));
+        let names = self.symbols.iter().map(|symbol| (symbol.address, &symbol.name)).chain(words);
+        match names.filter(|&(start, _)| start <= address).max_by_key(|&(start, _)| start) {
+            Some((start, name)) => format!("${address:04X} ({name} + {})", address - start),
+            None => format!("${address:04X}"),
+        }
+    }
+
+    fn dictionary(&self) -> Option<Dictionary> {
+        let machine = self.driver.machine();
+        let memory: Vec<u8> = (0..=u16::MAX).map(|address| machine.peek(address)).collect();
+        Dictionary::find_in_memory(&memory)
+    }
+}
+
+/// Adds the end of what a guest printed, if anything, as a note.
+pub(super) fn with_last_output(error: Diagnostic, output: &str) -> Diagnostic {
+    const LONGEST_QUOTE: usize = 120;
+    match output.trim().lines().next_back() {
+        Some(line) => {
+            let start = line.ceil_char_boundary(line.len().saturating_sub(LONGEST_QUOTE));
+            error.with_note(format!("its last output was: {}", &line[start..]))
+        }
+        None => error,
+    }
+}

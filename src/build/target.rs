@@ -1,0 +1,114 @@
+//! The images that can be built, and what a build gives back.
+
+use std::fmt;
+
+use super::guest::{DEFAULT_MAX_CYCLES, Platform};
+use super::{SourceTree, forth};
+use crate::image::Image;
+use crate::source::Diagnostic;
+
+/// An image that can be built from Forth sources.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Target {
+    /// The metacompiled Cerberus kernel
+    Kernel,
+    /// That kernel, extended on the emulated Cerberus
+    Forth,
+    /// The same Forth for CP/M
+    Cpm,
+}
+
+/// The choices that a build may be given. Each target looks only at its own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether the kernel is compiled on the emulated Z80 instead of the host.
+    pub self_hosted: bool,
+    /// The T-states that one command may take on the emulated Z80.
+    pub max_cycles: u64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { self_hosted: false, max_cycles: DEFAULT_MAX_CYCLES }
+    }
+}
+
+impl Target {
+    /// The usual name of the image's file.
+    pub fn file_name(self) -> &'static str {
+        match self {
+            Self::Kernel => "kernel80.bin",
+            Self::Forth => "forth80.bin",
+            Self::Cpm => "forth.com",
+        }
+    }
+
+    /// Builds the image.
+    pub fn build(self, sources: &SourceTree, options: &Options) -> Result<Built, Diagnostic> {
+        let system = |platform| {
+            forth::extend(platform, forth::kernel(platform, sources, options)?, sources, options)
+        };
+        match self {
+            Self::Kernel if options.self_hosted => {
+                forth::self_host(system(Platform::Cerberus)?, sources, options)
+            }
+            Self::Kernel => forth::kernel(Platform::Cerberus, sources, options),
+            Self::Forth => system(Platform::Cerberus),
+            Self::Cpm => system(Platform::Cpm),
+        }
+    }
+}
+
+/// Every image in `target-images/`: its name there, and how it is built.
+pub(crate) fn references(options: &Options) -> Vec<(String, Target, Options)> {
+    let plain = |target: Target| (target.file_name().to_owned(), target, options.clone());
+    [Target::Kernel, Target::Forth, Target::Cpm].map(plain).into()
+}
+
+/// An image, and the stages that made it.
+#[derive(Clone, Debug)]
+pub struct Built {
+    /// The image, with its symbols.
+    pub image: Image,
+    /// The stages, in order.
+    pub stages: Vec<Stage>,
+}
+
+impl Built {
+    /// The result of one more stage.
+    pub(crate) fn then(mut self, stage: Stage, image: Image) -> Self {
+        self.stages.push(stage);
+        Self { image, ..self }
+    }
+}
+
+/// One step of a build. It displays as a line of progress.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stage {
+    action: &'static str,
+    product: String,
+    used: usize,
+    room: usize,
+}
+
+impl Stage {
+    /// A stage that made `image`, known as `product`, in a space of `room` bytes.
+    pub(crate) fn new(
+        action: &'static str,
+        product: impl Into<String>,
+        image: &Image,
+        room: usize,
+    ) -> Self {
+        Self { action, product: product.into(), used: image.to_bytes(0).len(), room }
+    }
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { action, product, used, room } = self;
+        let free = room.saturating_sub(*used);
+        write!(formatter, "{action:>11} {product}: {used} bytes used, {free} free")
+    }
+}

@@ -1,0 +1,26 @@
+//! The option that says where the Forth sources are.
+
+use std::path::PathBuf;
+
+use super::failure::show;
+use super::{Failure, Outcome};
+use crate::build::SourceTree;
+
+#[derive(clap::Args)]
+pub struct SourceOptions {
+    /// Use the Forth sources in this folder, which is left untouched [default: those built in]
+    #[arg(long, value_name = "DIR")]
+    src: Option<PathBuf>,
+}
+
+impl SourceOptions {
+    /// The tree that `--src` names, or the built-in one.
+    pub fn open(&self) -> Outcome<SourceTree> {
+        let Some(root) = &self.src else {
+            return Ok(SourceTree::built_in());
+        };
+        let tree = SourceTree::open(root).map_err(|error| Failure::unreadable(root, &error))?;
+        tree.warnings().iter().for_each(show);
+        Ok(tree)
+    }
+}
