@@ -41,6 +41,31 @@ CODE R> ( -- x ) ( R: x -- )
   PUSH BC  LD C, 0 (IX+)  INC IX  LD B, 0 (IX+)  INC IX  NEXT
 END-CODE
 
+CODE ?DUP ( x -- x x | 0 )
+\G Copy the top cell unless it is zero.
+  LD A, B  OR C  0<> IF  PUSH BC  THEN  JP GO-ON
+END-CODE
+
+CODE NIP ( x1 x2 -- x2 )
+\G Discard the second cell.
+  POP HL  JP GO-ON
+END-CODE
+
+CODE TUCK ( x1 x2 -- x2 x1 x2 )
+\G Copy the top cell under the second.
+  POP HL  PUSH BC  PUSH HL  JP GO-ON
+END-CODE
+
+CODE 2DUP ( x1 x2 -- x1 x2 x1 x2 )
+\G Copy the top pair.
+  POP HL  PUSH HL  PUSH BC  PUSH HL  NEXT
+END-CODE
+
+CODE 2DROP ( x1 x2 -- )
+\G Discard the top pair.
+  POP BC  JP POP-TOS
+END-CODE
+
 CODE SP@ ( -- addr )
 \G The address of the top cell of the data stack.
   PUSH BC  LD HL, 0  ADD HL, SP  JP HL>TOS

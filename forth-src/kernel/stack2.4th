@@ -5,34 +5,9 @@ CODE RP@ ( -- addr )
   PUSH BC  PUSH IX  JP POP-TOS
 END-CODE
 
-CODE ?DUP ( x -- x x | 0 )
-\G Copy the top cell unless it is zero.
-  LD A, B  OR C  0<> IF  PUSH BC  THEN  JP GO-ON
-END-CODE
-
-CODE NIP ( x1 x2 -- x2 )
-\G Discard the second cell.
-  POP HL  JP GO-ON
-END-CODE
-
-CODE TUCK ( x1 x2 -- x2 x1 x2 )
-\G Copy the top cell under the second.
-  POP HL  PUSH BC  PUSH HL  JP GO-ON
-END-CODE
-
 CODE PICK ( xu ... x0 u -- xu ... x0 xu )
 \G Copy the cell that is u deep.
   LD H, B  LD L, C  ADD HL, HL  ADD HL, SP  JP FETCH-HL
-END-CODE
-
-CODE 2DUP ( x1 x2 -- x1 x2 x1 x2 )
-\G Copy the top pair.
-  POP HL  PUSH HL  PUSH BC  PUSH HL  NEXT
-END-CODE
-
-CODE 2DROP ( x1 x2 -- )
-\G Discard the top pair.
-  POP BC  JP POP-TOS
 END-CODE
 
 CODE 2SWAP ( x1 x2 x3 x4 -- x3 x4 x1 x2 )
