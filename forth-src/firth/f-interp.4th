@@ -1,0 +1,28 @@
+\ The interpreter, and start-up.
+
+\ Reads a token, and gives the word that deals with it. The caller runs that,
+\ so that at the prompt >r and r> have the return stack to themselves.
+| : NEXT-ACTION ( "token" -- xt | x xt )
+  NEW-TOKEN  READ-WORD 2DUP FIND ?DUP IF
+    NIP NIP  DUP >CFA  SWAP FLAGS IMMED AND 0=
+    STATE @ AND IF  ['] COMPILE-WORD  THEN  EXIT
+  THEN
+  NUMBER 0= ?KNOWN  ['] LITERAL ;
+
+: INTERP ( i*x "token" -- j*x )
+\G Read one token, and run, compile or push it.
+  NEXT-ACTION EXECUTE ;
+
+\ The cell under the return stack leads back here, for a word that empties
+\ that stack and then returns.
+: QUIT ( -- )
+\G Abandon the words that are running, and interpret the rest of the line.
+  [ HERE ] LITERAL R0 !  R0 RP!
+  BEGIN
+    NEXT-ACTION EXECUTE  ?STACKS
+    INTP_STOP @ IF  0 INTP_STOP !  SKIP-LINE  THEN
+  AGAIN ;
+
+| : START ( x -- )
+  DROP  SP@ SP0 !  DICTIONARY-FIRST DP !  [ LAST-HEADER ] LITERAL LATEST !
+  DECIMAL  ." Firth Z80" CR  QUIT ;
