@@ -69,9 +69,11 @@ impl FullScreen {
 
     fn status(&self, is_cropped: bool, exited: bool) -> String {
         let stopped = if exited { "Stopped. " } else { "" };
-        let scroll = if is_cropped { ", Home and End scroll" } else { "" };
-        let remark = self.remarks.last().map_or(String::new(), |remark| format!(" | {remark}"));
-        format!("{stopped}{}{scroll}{remark}", self.hint)
+        match self.remarks.last() {
+            Some(remark) => format!("{stopped}{} | {remark}", self.hint),
+            None if is_cropped => format!("{stopped}{}, Home and End scroll", self.hint),
+            None => format!("{stopped}{}", self.hint),
+        }
     }
 
     fn draw(&self, frame: &Frame, width: usize, height: usize) -> io::Result<Vec<u8>> {
