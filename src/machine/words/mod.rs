@@ -29,15 +29,16 @@ pub(crate) struct Followed<'a> {
     names: Names,
     calls: Calls,
     trace: Option<&'a mut dyn Write>,
-    /// The emptiest that the data stack has been, for a Forth with no `S0` to say.
-    highest_sp: Option<u16>,
+    /// SP when the data stack is empty: its highest before any input could make it underflow.
+    empty_sp: Option<u16>,
+    has_input: bool,
 }
 
 impl<'a> Followed<'a> {
     /// Follows `machine`, writing a line to `trace` for each word entered.
     pub fn new(machine: &'a mut dyn Machine, trace: Option<&'a mut dyn Write>) -> Self {
         let names = Names::new(machine);
-        Self { machine, names, calls: Calls::default(), trace, highest_sp: None }
+        Self { machine, names, calls: Calls::default(), trace, empty_sp: None, has_input: false }
     }
 
     /// The cost of each word that has run.
@@ -64,11 +65,11 @@ impl<'a> Followed<'a> {
         let word = self.names.word_at(machine, cpu.pc);
         if jumped || word.is_some() {
             let depth = self.calls.dispatch(machine, cpu, word);
-            if self.highest_sp.is_none_or(|highest| is_above(cpu.sp, highest)) {
-                self.highest_sp = Some(cpu.sp);
+            if self.empty_sp.is_none_or(|empty| !self.has_input && is_above(cpu.sp, empty)) {
+                self.empty_sp = Some(cpu.sp);
             }
             if let Some((trace, word)) = self.trace.as_mut().zip(word) {
-                let empty = self.names.empty_stack(machine).or(self.highest_sp).unwrap_or(cpu.sp);
+                let empty = self.empty_sp.unwrap_or(cpu.sp);
                 let stack = stack_text(machine, cpu, self.calls.top_of_stack(cpu), empty);
                 let (indent, name) = (2 * depth.min(DEEPEST_INDENT), self.names.name(word));
                 writeln!(trace, "{:indent$}{name} ( {stack})", "").map_err(trace_failure)?;
@@ -115,6 +116,7 @@ impl Machine for Followed<'_> {
     }
 
     fn press(&mut self, code: u8) {
+        self.has_input = true;
         self.machine.press(code);
     }
 

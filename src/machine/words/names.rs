@@ -3,14 +3,11 @@
 use indexmap::IndexSet;
 
 use super::cell;
-use crate::image::{Dictionary, Layout};
+use crate::image::Dictionary;
 use crate::machine::Machine;
 
 /// A header has a link and a count before its name.
 const NAME_OFFSET: u16 = 3;
-/// A variable has a `CALL` before its value.
-const BODY_OFFSET: u16 = 3;
-const CALL: u8 = 0xCD;
 const LONGEST_NAME: u8 = 63;
 
 /// A word, numbered from 0 in order of discovery.
@@ -35,25 +32,18 @@ pub struct Names {
     entries: Vec<Entry>,
     /// Every execution token and name that there has been, forgotten words included.
     words: IndexSet<(u16, String)>,
-    /// The address of the value of `S0`.
-    stack_base: Option<u16>,
 }
 
 impl Names {
     pub fn new(machine: &dyn Machine) -> Self {
         let entries = vec![Entry::Unseen; 0x1_0000];
-        let mut names = Self { entries, words: IndexSet::new(), stack_base: None };
+        let mut names = Self { entries, words: IndexSet::new() };
         names.read_dictionary(machine);
         names
     }
 
     pub fn name(&self, word: WordId) -> &str {
         &self.words[word.0].1
-    }
-
-    /// The stack pointer of an empty data stack, if the Forth has a variable for it.
-    pub fn empty_stack(&self, machine: &dyn Machine) -> Option<u16> {
-        self.stack_base.map(|address| cell(machine, address))
     }
 
     /// The word whose execution token is `xt`.
@@ -80,10 +70,6 @@ impl Names {
         let Some(dictionary) = Dictionary::find_in_memory(&memory) else { return };
         for found in dictionary.words {
             let xt = usize::from(found.xt);
-            let is_variable = dictionary.layout == Layout::Cerberus && memory[xt] == CALL;
-            if is_variable && found.name == "S0" && self.stack_base.is_none() {
-                self.stack_base = Some(found.xt.wrapping_add(BODY_OFFSET));
-            }
             let start = usize::from(found.header.saturating_add(NAME_OFFSET)).min(xt);
             let word = WordId(self.words.insert_full((found.xt, found.name)).0);
             self.entries[xt] = Entry::Named { word, spelling: memory[start..xt].into() };
