@@ -75,6 +75,22 @@ fn a_hex_file_goes_to_the_machine_that_its_origin_suggests() {
 }
 
 #[test]
+fn a_target_is_built_and_run_on_either_board() {
+    for machine in ["cerberus", "cerberus2080"] {
+        let run =
+            Folder::new().run_with_input(&["run", "kernel", "--machine", machine], "12 23 * .");
+        run.success().prints("\n12 23 * . 276 OK\n");
+    }
+}
+
+#[test]
+fn a_wrong_target_or_machine_gets_advice() {
+    let folder = Folder::new();
+    folder.run(&["run", "kernal"]).exits(2).says("did you mean kernel?");
+    folder.run(&["run", "kernel", "--machine", "cpm"]).exits(2).says("built for cerberus");
+}
+
+#[test]
 fn bad_files_and_options_are_refused() {
     let folder = folder().with("empty.bin", "").with("big.bin", [0; 65_100]).with("x.com", [0xC9]);
     folder.run(&["run", "missing.bin"]).exits(2).says("missing.bin");

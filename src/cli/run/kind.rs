@@ -1,5 +1,6 @@
 //! Which family of machine a program is for.
 
+use std::fmt;
 use std::path::Path;
 
 use crate::image::{self, Dictionary, Format, Layout};
@@ -45,13 +46,32 @@ impl MachineKind {
         let Ok(image) = image::decode(path, contents, None) else { return Self::Cerberus };
         let layout = Dictionary::find(&image).map(|dictionary| dictionary.layout);
         let has = |instruction: &[u8; 2]| contents.windows(2).any(|pair| pair == instruction);
-        let origin_is_sure = layout.is_some() || Format::of_file(path, contents) != Format::Bin;
-        match image.origin().filter(|_| origin_is_sure) {
-            Some(Cpm::ORIGIN) => Self::Cpm,
+        let is_raw = Format::of_file(path, contents) == Format::Bin;
+        match layout {
+            Some(Layout::Firth) => Self::Serial,
+            None if is_raw && SERIAL_INSTRUCTIONS.iter().all(has) => Self::Serial,
+            None if is_raw => Self::Cerberus,
+            _ => Self::of_origin(image.origin()),
+        }
+    }
+
+    /// The family whose programs start at `origin`.
+    pub fn of_origin(origin: Option<u16>) -> Self {
+        match origin {
             Some(..Cpm::ORIGIN) => Self::Serial,
-            Some(_) if layout == Some(Layout::Firth) => Self::Serial,
-            None if SERIAL_INSTRUCTIONS.iter().all(has) => Self::Serial,
+            Some(Cpm::ORIGIN) => Self::Cpm,
             _ => Self::Cerberus,
         }
+    }
+}
+
+impl fmt::Display for MachineKind {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Cerberus => "cerberus or cerberus2080",
+            Self::Cpm => "cpm",
+            Self::Serial => "a serial board",
+            Self::Pc64k => "pc64k",
+        })
     }
 }

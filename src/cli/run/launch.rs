@@ -2,11 +2,12 @@
 
 use std::io::{self, IsTerminal};
 
+use super::program::Program;
 use super::{Arguments, MachineKind, live, piped, profile};
 use crate::cli::{Failure, Outcome};
-use crate::image::{self, Image};
+use crate::image::Image;
 use crate::machine::{Card, Machine};
-use crate::source::{Diagnostic, read_file, replace_file};
+use crate::source::{Diagnostic, replace_file};
 
 /// A program, and how to run it.
 pub struct Launch<'a> {
@@ -14,22 +15,20 @@ pub struct Launch<'a> {
     pub kind: MachineKind,
     /// Whether a person is at the keyboard.
     pub live: bool,
-    pub file: Vec<u8>,
+    pub program: Program<'a>,
 }
 
 impl<'a> Launch<'a> {
     pub fn new(arguments: &'a Arguments) -> Outcome<Self> {
-        let path = &arguments.program;
-        let file = read_file(path).map_err(|error| Failure::unreadable(path, &error))?;
-        let named = arguments.machine.as_deref().map(MachineKind::named);
-        let kind = named.unwrap_or_else(|| MachineKind::of_file(path, &file));
+        let program = Program::open(arguments)?;
+        let kind = program.machine_kind(arguments.machine.as_deref())?;
         let live = io::stdin().is_terminal() && io::stdout().is_terminal();
-        Ok(Self { arguments, kind, live, file })
+        Ok(Self { arguments, kind, live, program })
     }
 
     /// The program. A raw binary, which has no addresses of its own, is put at `origin`.
     pub fn image(&self, origin: u16) -> Outcome<Image> {
-        Ok(image::decode(&self.arguments.program, &self.file, Some(origin))?)
+        self.program.image(origin)
     }
 
     /// The folder that `--card` names.

@@ -11,12 +11,14 @@ mod live;
 mod pc64k;
 mod piped;
 mod profile;
+mod program;
 mod serial;
 mod typed_input;
 
 use std::path::PathBuf;
 
 use super::Outcome;
+use super::sources::SourceOptions;
 use crate::source::printable;
 use kind::MachineKind;
 use launch::Launch;
@@ -41,6 +43,8 @@ pub struct Arguments {
     /// The folder that is the Cerberus card or the CP/M drive
     #[arg(long, value_name = "DIR", default_value = ".")]
     card: PathBuf,
+    #[command(flatten)]
+    sources: SourceOptions,
     /// The file that keeps the PC64K's disk
     #[arg(long, value_name = "FILE")]
     disk: Option<PathBuf>,
@@ -71,11 +75,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let launch = Launch::new(arguments)?;
     match launch.kind {
         MachineKind::Cerberus => cerberus::run(&launch),
-
         MachineKind::Cpm => cpm::run(&launch),
-
         MachineKind::Serial => serial::run(&launch),
-
         MachineKind::Pc64k => pc64k::run(&launch),
     }
 }

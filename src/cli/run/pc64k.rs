@@ -9,7 +9,7 @@ use crate::pc64k::{Disk, Pc64k};
 
 pub fn run(launch: &Launch) -> Outcome {
     // An empty source gives an empty image, and zeroed RAM is a program: `goto 0`.
-    let program = if launch.file.is_empty() { Image::default() } else { launch.image(0)? };
+    let program = if launch.program.is_empty() { Image::default() } else { launch.image(0)? };
     let path = launch.arguments.disk.as_deref();
     let save = |disk: &mut Disk| {
         path.map_or(Ok(()), |path| disk.save().map_err(|error| Failure::unwritable(path, &error)))

@@ -1,0 +1,81 @@
+//! What is to be run: a target, which is built first, or an image file.
+
+use std::io;
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use super::{Arguments, MachineKind};
+use crate::build::{Options, Target};
+use crate::cli::{Failure, Outcome};
+use crate::image::{self, Image};
+use crate::source::{Diagnostic, closest, read_file};
+
+pub enum Program<'a> {
+    Built(Image),
+    File { path: &'a Path, contents: Vec<u8> },
+}
+
+impl<'a> Program<'a> {
+    pub fn open(arguments: &'a Arguments) -> Outcome<Self> {
+        let path = arguments.program.as_path();
+        match path.to_str().and_then(|name| Target::from_str(name, false).ok()) {
+            Some(target) => Self::build(target, arguments),
+            None => match read_file(path) {
+                Ok(contents) => Ok(Self::File { path, contents }),
+                Err(error) => Err(unreadable(path, &error)),
+            },
+        }
+    }
+
+    fn build(target: Target, arguments: &Arguments) -> Outcome<Self> {
+        let options = Options::default();
+        Ok(Self::Built(target.build(&arguments.sources.open()?, &options)?.image))
+    }
+
+    /// The family of machine to run it on, given the one that `--machine` names.
+    pub fn machine_kind(&self, machine: Option<&str>) -> Outcome<MachineKind> {
+        let named = machine.map(MachineKind::named);
+        match self {
+            Self::File { path, contents } => {
+                Ok(named.unwrap_or_else(|| MachineKind::of_file(path, contents)))
+            }
+            Self::Built(image) => match (MachineKind::of_origin(image.origin()), machine) {
+                (kind, Some(name)) if named != Some(kind) => {
+                    let error = Diagnostic::error(format!("this target does not run on {name}"));
+                    Err(Failure::Usage(error.with_hint(format!("it is built for {kind}"))))
+                }
+                (kind, _) => Ok(kind),
+            },
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::File { contents, .. } if contents.is_empty())
+    }
+
+    /// The image. A raw binary, which has no addresses of its own, is put at `origin`.
+    pub fn image(&self, origin: u16) -> Outcome<Image> {
+        match self {
+            Self::Built(image) => Ok(image.clone()),
+            Self::File { path, contents } => Ok(image::decode(path, contents, Some(origin))?),
+        }
+    }
+}
+
+/// A missing file with a bare name may be a misspelt target.
+fn unreadable(path: &Path, error: &io::Error) -> Failure {
+    let is_bare = path.extension().is_none() && path.components().count() == 1;
+    if error.kind() != io::ErrorKind::NotFound || !is_bare {
+        return Failure::unreadable(path, error);
+    }
+    let targets: Vec<_> =
+        Target::value_variants().iter().filter_map(Target::to_possible_value).collect();
+    let names: Vec<&str> = targets.iter().map(|target| target.get_name()).collect();
+    let hint = match closest(&path.to_string_lossy(), names.iter().copied()) {
+        Some(name) => format!("did you mean {name}?"),
+        None => format!("the targets are {}", names.join(", ")),
+    };
+    let message = format!("there is no target or file {}", path.display());
+    Failure::Usage(Diagnostic::error(message).with_hint(hint))
+}
