@@ -65,7 +65,9 @@ impl Forth<'_> {
     ) -> Outcome {
         let outer = (std::mem::replace(&mut self.input, input), self.memory.get(Variable::ToIn));
         self.memory.set(Variable::ToIn, 0);
+        let return_pointer = self.engine.return_pointer;
         let outcome = action(self);
+        self.engine.return_pointer = return_pointer;
         if outcome.is_err() {
             self.note_place();
         }

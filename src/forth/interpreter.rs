@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::dictionary::{Kind, WordId};
+use super::engine::Opcode;
 use super::memory::{Span, Variable};
 use super::number::{self, Number};
 use super::throw::{Exception, Outcome, Unwind, io_code};
@@ -43,10 +44,16 @@ impl Forth<'_> {
             let message = format!("{name} is compile-only -- use it inside a definition");
             return Err(self.raise(Exception::CompileOnly, message));
         }
-        if matches!(word.kind, Kind::Primitive { inputs, .. } if self.depth() < inputs.into()) {
-            return Err(Exception::StackUnderflow.into());
+        match word.kind {
+            Kind::Primitive { inputs, .. } if self.depth() < inputs.into() => {
+                Err(Exception::StackUnderflow.into())
+            }
+            // As in gforth, `>R` and `R>` work outside a definition.
+            Kind::Primitive { opcode, .. } if opcode != Opcode::Execute => {
+                self.execute_primitive(id)
+            }
+            _ => self.execute(id),
         }
-        self.execute(id)
     }
 
     fn interpret_unknown(&mut self, name: Span) -> Outcome {

@@ -100,6 +100,12 @@ impl Forth<'_> {
         if overrun { Err(Exception::ReturnStackUnderflow.into()) } else { Ok(()) }
     }
 
+    /// Runs a primitive that calls nothing, and keeps what it does to the return stack.
+    pub(super) fn execute_primitive(&mut self, word: WordId) -> Outcome {
+        self.push_return(RETURN_TAG + Cell::from(HALT));
+        self.run(self.dictionary[word].entry as usize)
+    }
+
     /// Runs code, doing for the inner loop whatever needs more than its registers.
     fn run(&mut self, mut next: usize) -> Outcome {
         loop {

@@ -115,7 +115,7 @@ fn install_primitive(forth: &mut Forth, opcode: Opcode, name: &'static str, inpu
         _ => &[opcode.into(), Opcode::Exit.into()],
     };
     let word = add(forth, name, Kind::Primitive { opcode, inputs }, code)?;
-    word.compile_only = uses_returns && !matches!(opcode, Opcode::Execute | Opcode::RpFetch);
+    word.compile_only = matches!(opcode, Opcode::Exit | Opcode::Unloop | Opcode::J | Opcode::K);
     Ok(())
 }
 
