@@ -1,14 +1,14 @@
 //! Recovering `IF`, `BEGIN` and their kin from the branches of a thread.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::image::outline::Step;
 use crate::image::runtime::Role;
 
 /// The control words of one definition. A branch that has none is shown with a label.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Structure {
-    /// By the address of the step that ends in the branch.
+    /// By the address of the step whose last part they stand for.
     pub branches: BTreeMap<usize, &'static str>,
     /// The words that compile nothing, by the address of the step that they come before.
     pub marks: BTreeMap<usize, Vec<&'static str>>,
@@ -23,23 +23,25 @@ enum Open {
 }
 
 impl Structure {
-    /// Replays the compiler's control-flow stack. Gives nothing if the branches do not nest.
+    /// Replays the compiler's control-flow stack. If the branches do not nest, only counted
+    /// loops get their words.
     pub fn of(steps: &[&Step]) -> Self {
-        Self::replay(steps).unwrap_or_default()
+        let counted = Self { branches: counted_loops(steps), ..Self::default() };
+        counted.clone().replay(steps).unwrap_or(counted)
     }
 
-    fn replay(steps: &[&Step]) -> Option<Self> {
+    fn replay(mut self, steps: &[&Step]) -> Option<Self> {
         let mut loop_ends: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         for step in steps.iter().rev() {
             if let Some(target) = branch_target(step).filter(|&target| target <= step.span.start) {
                 loop_ends.entry(target).or_default().push(step.span.start);
             }
         }
-        let mut structure = Self::default();
+
         let mut stack = Vec::new();
         for step in steps {
             let start = step.span.start;
-            let marks = structure.marks.entry(start).or_default();
+            let marks = self.marks.entry(start).or_default();
             let ends_here = [Open::If { target: start }, Open::While { target: start }];
             while stack.pop_if(|open| ends_here.contains(open)).is_some() {
                 marks.push("THEN");
@@ -49,14 +51,37 @@ impl Structure {
                 marks.push("BEGIN");
             }
             let word = match branch_target(step) {
+                _ if self.branches.contains_key(&start) => None,
                 Some(target) if target <= start => Some(close_loop(&mut stack, step, target)?),
                 Some(target) => go_forward(&mut stack, step, target),
                 None => None,
             };
-            structure.branches.extend(word.map(|word| (start, word)));
+            self.branches.extend(word.map(|word| (start, word)));
         }
-        stack.is_empty().then_some(structure)
+        stack.is_empty().then_some(self)
     }
+}
+
+/// Finds each `DO` just before where a loop goes back to, and each `LEAVE` that was compiled as
+/// `UNLOOP` and a branch to just after a loop.
+fn counted_loops(steps: &[&Step]) -> BTreeMap<usize, &'static str> {
+    let loops = || steps.iter().filter(|step| matches!(step.role(), Role::Loop | Role::PlusLoop));
+    let bodies: BTreeSet<usize> = loops().flat_map(|it| it.targets()).map(usize::from).collect();
+    let exits: BTreeMap<usize, u16> =
+        loops().filter_map(|step| Some((step.span.end, step.targets().last()?))).collect();
+    let mut words = BTreeMap::new();
+    for (before, step) in [None].into_iter().chain(steps.iter().map(Some)).zip(steps) {
+        let left = branch_target(step).and_then(|exit| Some(usize::from(*exits.get(&exit)?)..exit));
+        if step.role() == Role::Plain && bodies.contains(&step.span.end) {
+            words.insert(step.span.start, "DO");
+        } else if step.role() == Role::Branch
+            && left.is_some_and(|it| it.contains(&step.span.start))
+        {
+            words.insert(step.span.start, "LEAVE");
+            words.extend(before.map(|unloop| (unloop.span.start, "")));
+        }
+    }
+    words
 }
 
 fn branch_target(step: &Step) -> Option<usize> {

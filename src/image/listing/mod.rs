@@ -101,6 +101,7 @@ fn title(outline: &Outline, region: &Region) -> Option<Line> {
         (Kind::Colon, _) => ":",
         (Kind::Code, _) => "CODE",
         (Kind::Variable, _) => "VARIABLE",
+        (Kind::Constant, _) if is_value(outline, region) => "VALUE",
         (Kind::Constant, _) => "CONSTANT",
         (Kind::Deferred, _) => "DEFER",
         (Kind::Data, _) => "CREATE",
@@ -114,6 +115,16 @@ fn title(outline: &Outline, region: &Region) -> Option<Line> {
     let call = call.map(|field| Field::new(entry + 1..body, field.routine, Sort::Address));
     let line = Line::new(start..body, format!("{definer} {}", region.name));
     Some(link.into_iter().chain(call).fold(line, Line::with))
+}
+
+/// A value acts like a constant, but has a handler that `VALUE` mentions and `CONSTANT` does not.
+fn is_value(outline: &Outline, region: &Region) -> bool {
+    let handler = region.code_field.map(|field| field.routine);
+    let is_made_by = |name: &str| {
+        let definer = outline.regions.iter().find(|definer| definer.name == name);
+        definer.is_some_and(|definer| definer.references().any(|address| Some(address) == handler))
+    };
+    is_made_by("VALUE") && !is_made_by("CONSTANT")
 }
 
 /// Adds the words that end a definition, and puts a single cell as its source would.

@@ -1,7 +1,5 @@
 //! The steps of a thread as the words that were written.
 
-use std::collections::BTreeSet;
-
 use super::control::Structure;
 use super::{Field, Labels, Line, Sort, number, quoted};
 use crate::image::outline::{Kind, Operand, Outline, Part, Piece, Region, Step};
@@ -12,16 +10,13 @@ pub struct Thread<'a> {
     outline: &'a Outline<'a>,
     region: &'a Region,
     structure: Structure,
-    /// Where the body of a counted loop starts.
-    loop_bodies: BTreeSet<usize>,
 }
 
 impl<'a> Thread<'a> {
     pub fn new(outline: &'a Outline, region: &'a Region) -> Self {
         let steps: Vec<&Step> = steps(region).collect();
-        let loops = steps.iter().filter(|step| matches!(step.role(), Role::Loop | Role::PlusLoop));
-        let loop_bodies = loops.flat_map(|step| step.targets()).map(usize::from).collect();
-        Self { outline, region, structure: Structure::of(&steps), loop_bodies }
+
+        Self { outline, region, structure: Structure::of(&steps) }
     }
 
     /// The targets of the branches that no control word explains.
@@ -61,9 +56,7 @@ impl<'a> Thread<'a> {
             (Role::Exit | Role::QueryDo | Role::Loop | Role::PlusLoop | Role::Leave, _) => {
                 last.role.name()
             }
-            (Role::Plain, _) if self.loop_bodies.contains(&step.span.end) => {
-                self.is_run_time(last).then_some("DO")
-            }
+
             _ => self.structure.branches.get(&step.span.start).copied(),
         }
     }
@@ -71,7 +64,7 @@ impl<'a> Thread<'a> {
     /// Whether a word is one that the compiler lays down, and nobody writes.
     fn is_run_time(&self, part: &Part) -> bool {
         let header = self.outline.word(part.xt).and_then(|word| word.header.as_ref());
-        header.is_none_or(|word| word.name.starts_with('(') || part.operand != Operand::None)
+        header.is_none_or(|word| word.name.starts_with('('))
     }
 
     fn spell_step(&self, step: &Step, labels: &Labels) -> String {
@@ -83,7 +76,7 @@ impl<'a> Thread<'a> {
             parts = &rest[usize::from(pair.is_some())..];
             words.push(pair.unwrap_or_else(|| self.spell_part(part, labels)));
         }
-        words.extend(control.map(str::to_owned));
+        words.extend(control.filter(|word| !word.is_empty()).map(str::to_owned));
         words.join(" ")
     }
 

@@ -1,0 +1,53 @@
+//! Image formats, the dictionary finder, `inspect` and `diff`.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod conformance;
+mod damage;
+mod decompile;
+mod dictionary;
+mod diff;
+mod foreign;
+mod formats;
+
+use std::path::Path;
+
+use forthsmith::image::{self, Image, View};
+
+/// Assembles Zilog source.
+fn assemble(source: &str) -> Image {
+    let folder = common::Folder::new().with("it.asm", source);
+    folder.run_tool("pasmo", &["--hex", "it.asm", "it.hex"]).success();
+    image::decode(Path::new("it.hex"), &folder.read("it.hex"), None).unwrap()
+}
+
+/// The decompiled definitions of `name` on one line, without their comment lines.
+fn source_of(image: &Image, name: &str) -> String {
+    let text = image::inspect(image, View::Source(&[name.to_owned()])).unwrap();
+    let code = text.lines().filter_map(|line| line.split("\\ ").next());
+    code.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ")
+}
+
+/// The report on two images that differ.
+fn report(old: &Image, new: &Image) -> String {
+    image::diff(old, new).expect("the images are identical").to_string()
+}
+
+/// The kind and name of each change between two images that differ.
+fn changes(old: &Image, new: &Image) -> Vec<String> {
+    let difference = image::diff(old, new).expect("the images are identical");
+    difference.changes.iter().map(|change| format!("{:?} {}", change.kind, change.name)).collect()
+}
+
+/// Property tests are seeded, so that a run can be repeated.
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |more| more.parse().unwrap());
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(80);
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
