@@ -107,7 +107,7 @@ fn the_command_lists_words_and_suggests_names() {
     let image = DIRECT.with("VOCABULARY EDITOR\nIN EDITOR\n: DUP ;");
     let folder = Folder::new().with("my forth.bin", image.to_bytes(0));
     let list = folder.run(&["inspect", "my forth.bin"]).success();
-    list.prints("0217     23  code      DOCOL\n").prints("     11  colon     DUP  (in EDITOR)\n");
+    list.prints("0217     26  code      DOCOL\n").prints("     11  colon     DUP  (in EDITOR)\n");
     folder.run(&["inspect", "my forth.bin", "dup"]).success().prints("CODE DUP").prints(": DUP ;");
     folder.run(&["inspect", "my forth.bin", "SWPA"]).exits(1).says("did you mean `SWAP`?");
     folder.run(&["inspect", "--all", "my forth.bin"]).success().prints("0208      7  bytes");

@@ -83,7 +83,7 @@ fn a_dictionary_gives_away_the_origin() {
 
 #[test]
 fn otherwise_the_extension_or_the_jumps_do() {
-    let program = |origin| crate::assemble(&format!(" ORG {origin}\n CALL sub\n RET\nsub: RET"));
+    let program = |origin| crate::assemble(&format!(" ORG {origin}\n CALL it\n RET\nit: RET"));
     for origin in [0, 0x100, 0x205] {
         assert_eq!(guessed_origin("x.bin", &program(origin)), Some(origin));
     }

@@ -80,10 +80,9 @@ impl Header {
         Self::read(image, layout, link.checked_sub(layout.link_offset()).filter(|_| link != 0)?)
     }
 
-    /// Every header in the image with a legible name, lowest first.
-    pub fn candidates(image: &Image, layout: Layout) -> Vec<Self> {
-        let headers = image.iter().filter_map(|(start, _)| Self::read(image, layout, start));
-        headers.filter(|header| header.is_legible(image)).collect()
+    /// Everything in the image that could be a header, lowest first.
+    pub fn all(image: &Image, layout: Layout) -> impl Iterator<Item = Self> {
+        image.iter().filter_map(move |(start, _)| Self::read(image, layout, start))
     }
 
     /// The header before this one in its chain. Only links to lower addresses count, so no walk

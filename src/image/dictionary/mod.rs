@@ -13,6 +13,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::Image;
+use super::memory::ADDRESS_SPACE;
 use header::Header;
 pub use header::Layout;
 pub(super) use wordlist::Wordlist;
@@ -124,20 +125,26 @@ impl Search<'_> {
     }
 }
 
-/// The headers at the top of a convincing run, those of the longest runs first.
+/// The legible headers at the top of a convincing run, those of the longest runs first.
 fn linked_runs(image: &Image, layout: Layout) -> Vec<Header> {
-    let mut lengths: FxHashMap<u16, usize> = FxHashMap::default();
-    let mut headers = Header::candidates(image, layout);
-    for header in &headers {
+    let mut lengths = vec![0; ADDRESS_SPACE];
+    let mut convincing = Vec::new();
+    for header in Header::all(image, layout) {
         let before = match header.previous(image, layout) {
-            Some(previous) => lengths.get(&previous.start).copied().unwrap_or(0),
+            Some(previous) => lengths[usize::from(previous.start)],
             None => usize::from(header.link == 0),
         };
-        lengths.insert(header.start, before + 1);
+        // An odd name does not break a run that has proved itself.
+        let is_legible = header.is_legible(image);
+        if is_legible || before >= CONVINCING_RUN {
+            lengths[usize::from(header.start)] = before + 1;
+        }
+        if is_legible && before + 1 >= CONVINCING_RUN {
+            convincing.push(header);
+        }
     }
-    headers.retain(|header| lengths[&header.start] >= CONVINCING_RUN);
-    headers.sort_by_key(|header| Reverse(lengths[&header.start]));
-    headers
+    convincing.sort_by_key(|header| Reverse(lengths[usize::from(header.start)]));
+    convincing
 }
 
 /// For each layout, the origin that would make most links of `image`, now at 0, meet a header.
@@ -145,7 +152,8 @@ pub(super) fn likely_origins(image: &Image) -> impl Iterator<Item = u16> {
     /// How many candidates back a link is expected to reach.
     const REACH: usize = 64;
     Layout::ALL.into_iter().filter_map(|layout| {
-        let headers = Header::candidates(image, layout);
+        let legible = Header::all(image, layout).filter(|header| header.is_legible(image));
+        let headers: Vec<Header> = legible.collect();
         let mut votes: FxHashMap<u16, usize> = FxHashMap::default();
         for (index, header) in headers.iter().enumerate() {
             for earlier in &headers[index.saturating_sub(REACH)..index] {

@@ -65,15 +65,19 @@ fn is_convincing(
     earlier: &[Wordlist],
 ) -> bool {
     let used = wordlist.head_cells().filter(|&cell| image.cell(cell) != Some(0)).count();
+    let leads_to_a_chain = |head: &Header| {
+        let chain = [Some(*head), head.previous(image, Layout::Cerberus)];
+        chain.into_iter().flatten().any(|header| known.contains_key(&header.start))
+    };
     let is_sound = |head: &Header| {
         let ends_well = head.link == 0 || head.previous(image, Layout::Cerberus).is_some();
-        known.contains_key(&head.start) || (head.is_legible(image) && ends_well)
+        leads_to_a_chain(head) || (head.is_legible(image) && ends_well)
     };
     let heads: Vec<Header> = wordlist.heads(image).filter(is_sound).collect();
     let link = image.cell(wordlist.address).unwrap_or(0);
     let is_linked = earlier.iter().any(|other| (other.address..=other.address + 2).contains(&link));
-    let holds_a_chain = heads.iter().any(|head| known.contains_key(&head.start));
-    let is_vouched_for = is_linked || (link == 0 && holds_a_chain);
+
+    let is_vouched_for = is_linked || (link == 0 && heads.iter().any(leads_to_a_chain));
     let is_distinct = heads.windows(2).all(|pair| pair[0].start != pair[1].start);
     is_distinct && heads.len() >= used - used / 4 && (is_vouched_for || heads.len() >= 2)
 }
