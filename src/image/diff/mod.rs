@@ -52,7 +52,7 @@ pub fn diff(old: &Image, new: &Image) -> Option<Difference> {
 /// Notes the regions that only one image has.
 fn note_strangers(sides: &Sides, changes: &mut Vec<Change>) -> Strangers {
     let mut note = |side: &Side, kind| {
-        let strangers = side.unpaired().filter(|(_, region)| !is_in_both(sides, region));
+        let strangers = side.unpaired().filter(|(_, region)| !sides.is_in_both(region));
         let indexes = strangers.map(|(index, region)| {
             let (span, is_added) = (region.span.clone(), kind == ChangeKind::Added);
             let mut detail = format!(" (${:04X}, {} bytes)\n", region.entry, span.len());
@@ -85,7 +85,7 @@ fn note_pair(moves: &Moves, strangers: &Strangers, pair: (usize, usize), report:
     };
     // Damage elsewhere can change how bytes are read, though they stay as they were.
     let is_untouched =
-        is_in_both(sides, old) && is_in_both(sides, new) && !is_retargeted(moves, pair.0);
+        sides.is_in_both(old) && sides.is_in_both(new) && !is_retargeted(moves, pair.0);
     let links = links::unexplained(moves, strangers, pair.0, pair.1);
     if !links.is_empty() {
         note(ChangeKind::Relinked, format!(": {}\n", links.join("; ")));
@@ -98,12 +98,6 @@ fn note_pair(moves: &Moves, strangers: &Strangers, pair: (usize, usize), report:
     } else if old.entry != new.entry {
         *if new.is_named { &mut report.moved } else { &mut report.moved_unnamed } += 1;
     }
-}
-
-/// Whether both images have the same bytes at the addresses of `region`.
-fn is_in_both(sides: &Sides, region: &Region) -> bool {
-    let mut addresses = region.span.clone().map(|address| address as u16);
-    addresses.all(|at| sides.old.outline.image.get(at) == sides.new.outline.image.get(at))
 }
 
 /// Whether an address in a region of the old image would lead to another word in the new.

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::hash::{BuildHasher, Hash, RandomState};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use rustc_hash::FxHashMap;
 
@@ -24,7 +24,6 @@ enum Twins {
 
 /// Fills in the partners of both sides.
 pub fn pair_regions(sides: &mut Sides) {
-    let hasher = RandomState::new();
     let name = |side: &Side, index: usize| {
         Some(&side.regions()[index]).filter(|it| it.is_named).map(|it| it.name.clone())
     };
@@ -32,13 +31,31 @@ pub fn pair_regions(sides: &mut Sides) {
         let wordlist = side.outline.side_wordlist(&side.regions()[index]).map(str::to_owned);
         Some((name(side, index)?, wordlist))
     };
-    let contents = |side: &Side, index| hasher.hash_one(side.shapes(index));
 
     pair_by(sides, Twins::Leave, full_name);
     pair_by(sides, Twins::PairInOrder, |side, it| Some((full_name(side, it)?, contents(side, it))));
     pair_by(sides, Twins::PairInOrder, full_name);
     pair_by(sides, Twins::PairInOrder, name);
-    pair_undisturbed(sides);
+    let undisturbed = undisturbed(sides);
+    for &old in &undisturbed {
+        if let Some(new) = sides.new.outline.index_of_entry(sides.old.regions()[old].entry) {
+            pair(sides, old, new);
+        }
+    }
+    pair_headerless(sides);
+    // What is still in its place has not moved, however like it something else is.
+    for old in undisturbed {
+        if let Some(new) = sides.old.partners[old].filter(|&new| sides.has_moved(old, new)) {
+            (sides.old.partners[old], sides.new.partners[new]) = (None, None);
+        }
+    }
+}
+
+fn contents(side: &Side, index: usize) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(side.shapes(index))
+}
+
+fn pair_headerless(sides: &mut Sides) {
     for _ in 0..MAX_ROUNDS {
         let before = sides.pairs().count();
         pair_by(sides, Twins::Leave, |side, index| Some(contents(side, index)));
@@ -82,21 +99,15 @@ fn pair_by<K: Hash + Eq>(sides: &mut Sides, twins: Twins, key: impl Fn(&Side, us
     }
 }
 
-/// Pairs regions that have the same bytes at the same place, between words that have not moved.
-fn pair_undisturbed(sides: &mut Sides) {
-    let (old, new) = (&sides.old, &sides.new);
-    let is_unmoved = |(a, b): (usize, usize)| old.regions()[a].entry == new.regions()[b].entry;
-    let anchors: BTreeMap<usize, bool> = sides.pairs().map(|it| (it.0, is_unmoved(it))).collect();
-    let undisturbed = old.unpaired().filter_map(|(index, region)| {
+/// The free regions of the old image whose bytes are still in place, between unmoved words.
+fn undisturbed(sides: &Sides) -> Vec<usize> {
+    let anchors: BTreeMap<usize, bool> =
+        sides.pairs().map(|(old, new)| (old, sides.has_moved(old, new))).collect();
+    let in_place = sides.old.unpaired().filter(|&(index, region)| {
         let around = [anchors.range(..index).next_back(), anchors.range(index..).next()];
-        let other = new.outline.index_at(region.span.start as u16)?;
-        let is_same = new.regions()[other].span == region.span
-            && old.outline.image.bytes_in(&region.span) == new.outline.image.bytes_in(&region.span);
-        (is_same && around.into_iter().flatten().all(|(_, &it)| it)).then_some((index, other))
+        sides.is_in_both(region) && around.into_iter().flatten().all(|(_, &has_moved)| !has_moved)
     });
-    for (old, new) in undisturbed.collect::<Vec<_>>() {
-        pair(sides, old, new);
-    }
+    in_place.map(|(index, _)| index).collect()
 }
 
 /// Pairs the regions that paired lines lead to, those with the most such lines first.

@@ -92,6 +92,16 @@ impl<'a> Sides<'a> {
         self.old.partners.iter().enumerate().filter_map(|(old, &new)| Some((old, new?)))
     }
 
+    pub fn has_moved(&self, old: usize, new: usize) -> bool {
+        self.old.regions()[old].entry != self.new.regions()[new].entry
+    }
+
+    /// Whether both images have the same bytes at the addresses of `region`.
+    pub fn is_in_both(&self, region: &Region) -> bool {
+        let mut addresses = region.span.clone().map(|address| address as u16);
+        addresses.all(|at| self.old.outline.image.get(at) == self.new.outline.image.get(at))
+    }
+
     /// Lines up two regions by the shapes of their lines.
     pub fn align(&self, old: usize, new: usize) -> Vec<DiffOp> {
         let (old, new) = (self.old.shapes(old), self.new.shapes(new));
