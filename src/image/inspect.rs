@@ -92,8 +92,8 @@ fn remarks(outline: &Outline, region: &Region) -> impl Iterator<Item = String> {
 
 fn source(outline: &Outline, region: &Region) -> String {
     let remarks: String = remarks(outline, region).map(|remark| format!(", {remark}")).collect();
-    let (name, entry, size) = (&region.name, region.entry, region.span.len());
-    let mut rows = vec![format!("\\ {name} at ${entry:04X}, {size} bytes{remarks}")];
+    let (name, entry, size) = (&region.name, region.entry, region.size_in_words());
+    let mut rows = vec![format!("\\ {name} at ${entry:04X}, {size}{remarks}")];
     let mut row_is_open = false;
     for line in listing::lines(outline, region).iter().filter(|line| !line.text.is_empty()) {
         let is_outer = rows.len() == 1 || line.text == "END-CODE";

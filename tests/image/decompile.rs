@@ -66,6 +66,7 @@ fn each_kind_of_word_reads_as_its_source() {
         ("BASE", "VARIABLE BASE 10 BASE !"),
         ("BL", "32 CONSTANT BL"),
         ("TEN", "LIMIT TEN 10 ,"),
+        ("ACTION", "DEFER ACTION ' DUP IS ACTION"),
         ("NOW", ": NOW ; IMMEDIATE"),
         ("LATER", ": LATER POSTPONE NOW RECURSE ;"),
         ("start", "CODE START LABEL L1 LD HL, BASE () HALT JR L1 END-CODE"),
@@ -73,7 +74,6 @@ fn each_kind_of_word_reads_as_its_source() {
     for (name, source) in expected {
         assert_eq!(source_of(&image, name), source);
     }
-    assert!(source_of(&image, "ACTION").starts_with("DEFER ACTION ' DUP ("));
 }
 
 #[test]

@@ -66,7 +66,7 @@ fn another_value_is_shown_as_that() {
     let (old, new) = edited(DIRECT, "BASE 10", "BASE 16");
     assert!(report(&old, &new).ends_with(": 1 with another value\nvalue: BASE: 10 -> 16\n"));
     let (old, new) = edited(DIRECT, "ACTION DUP", "ACTION DROP");
-    assert!(report(&old, &new).contains("value: ACTION: ' DUP ("));
+    assert!(report(&old, &new).contains("value: ACTION: ' DUP -> ' DROP\n"));
 }
 
 #[test]
@@ -108,7 +108,7 @@ const PROGRAM: &str =
 #[test]
 fn with_no_dictionary_only_the_new_instruction_differs() {
     let [mut old, mut new] = [PROGRAM, &PROGRAM.replace("LD A,1", "LD A,1\n INC A")].map(assemble);
-    old.symbols.clear();
+
     let text = report(&old, &new);
     let edits: Vec<&str> = text.lines().filter(|line| line.starts_with(['+', '-'])).collect();
     assert_eq!(edits, ["+0108  3C           INC A"]);

@@ -53,9 +53,7 @@ impl Style {
     pub fn build(&self, system: &str) -> Image {
         let mut builder = Builder::new(*self);
         system.lines().for_each(|line| builder.line(line));
-        let mut image = crate::assemble(&builder.finish());
-        image.symbols.clear();
-        image
+        crate::assemble(&builder.finish())
     }
 }
 

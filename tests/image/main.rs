@@ -11,15 +11,17 @@ mod diff;
 mod foreign;
 mod formats;
 
-use std::path::Path;
+use forthsmith::asm::{self, Dialect, Options, Source};
 
 use forthsmith::image::{self, Image, View};
 
-/// Assembles Zilog source.
+/// Assembles Zilog source into an image with no symbols.
 fn assemble(source: &str) -> Image {
-    let folder = common::Folder::new().with("it.asm", source);
-    folder.run_tool("pasmo", &["--hex", "it.asm", "it.hex"]).success();
-    image::decode(Path::new("it.hex"), &folder.read("it.hex"), None).unwrap()
+    let source = Source { path: "it.asm".into(), bytes: source.into() };
+    let assembly = asm::assemble(&[source], &Options::new(Dialect::Pasmo));
+    let mut image = assembly.unwrap_or_else(|errors| panic!("{}", errors[0])).image;
+    image.symbols.clear();
+    image
 }
 
 /// The decompiled definitions of `name` on one line, without their comment lines.

@@ -1,6 +1,7 @@
 //! How the lines of a region differ from those of its counterpart.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use similar::algorithms::{Capture, DiffHook, Replace};
 use similar::udiff::UnifiedHunkHeader;
@@ -8,7 +9,7 @@ use similar::{DiffOp, DiffTag};
 
 use super::moves::Moves;
 use super::sides::{Side, alike_lines};
-use crate::image::listing::{Line, hex_bytes, value};
+use crate::image::listing::{Line, first_cell, hex_bytes};
 use crate::image::outline::{Kind, Region};
 
 const CONTEXT_LINES: usize = 3;
@@ -87,20 +88,22 @@ impl<'a> Edits<'a> {
 
     /// Whether anything differs but addresses that have moved.
     pub fn is_real(&self) -> bool {
-        self.changed_ops().next().is_some() && !self.is_relocated_data()
+        self.changed_ops().next().is_some()
+            && !(self.is_only_uncertain() && self.is_relocated_data())
+    }
+
+    /// Whether the size is the same, and no line that differs is known to be a header or code.
+    fn is_only_uncertain(&self) -> bool {
+        let (old, new) = (self.old.lines, self.new.lines);
+        let lines = |op: &DiffOp| old[op.old_range()].iter().chain(&new[op.new_range()]);
+        self.old.region.span.len() == self.new.region.span.len()
+            && self.changed_ops().flat_map(lines).all(|line| !line.is_certain)
     }
 
     /// Data may hold an address at any offset, so it is also compared byte by byte.
     fn is_relocated_data(&self) -> bool {
         let (old, new) = (&self.old, &self.new);
-        let changed =
-            |op: &DiffOp| old.lines[op.old_range()].iter().chain(&new.lines[op.new_range()]);
         let size = old.region.span.len();
-        if size != new.region.span.len()
-            || self.changed_ops().flat_map(changed).any(|it| it.is_certain)
-        {
-            return false;
-        }
         let mut is_settled = vec![false; size];
         for (a, _) in alike_lines(&self.ops).filter(|&(a, b)| old.offset(a) == new.offset(b)) {
             is_settled[old.offset(a)..][..old.lines[a].span.len()].fill(true);
@@ -114,23 +117,22 @@ impl<'a> Edits<'a> {
         differing.all(|at| is_relocated(at) || at.checked_sub(1).is_some_and(is_relocated))
     }
 
-    /// `old -> new`, if the word holds one cell and nothing else differs.
+    /// Whether the word is the same size, and differs only in what its body holds.
+    pub fn is_only_in_data(&self) -> bool {
+        self.old.region.kind.holds_data() && self.is_only_uncertain()
+    }
+
+    /// `old -> new`, if the first cell of the body is all that differs.
     pub fn new_value(&self) -> Option<String> {
-        let holds_a_cell =
-            matches!(self.old.region.kind, Kind::Variable | Kind::Constant | Kind::Deferred);
         let [op] = self.changed_ops().collect::<Vec<_>>()[..] else { return None };
-        let held = |version: &Version, lines: std::ops::Range<usize>| {
+        let held = |version: &Version, lines: Range<usize>| {
             let [line] = &version.lines[lines] else { return None };
-            let body = version.region.body();
-            let outline = &version.side.outline;
-            let is_body = line.span.start == body.into() && line.span.len() == 2;
-            Some(value(outline, outline.image.cell(body).filter(|_| is_body && holds_a_cell)?))
+            let is_first_cell =
+                line.span.start == version.region.body().into() && line.span.len() == 2;
+            is_first_cell.then(|| first_cell(&version.side.outline, version.region))?
         };
-        Some(format!(
-            "{} -> {}",
-            held(&self.old, op.old_range())?,
-            held(&self.new, op.new_range())?
-        ))
+        let (old, new) = (held(&self.old, op.old_range())?, held(&self.new, op.new_range())?);
+        self.is_only_in_data().then(|| format!("{old} -> {new}"))
     }
 
     /// The hunks of a unified diff. Lines that read the same are told apart by their bytes.

@@ -55,7 +55,7 @@ fn note_strangers(sides: &Sides, changes: &mut Vec<Change>) -> Strangers {
         let strangers = side.unpaired().filter(|(_, region)| !sides.is_in_both(region));
         let indexes = strangers.map(|(index, region)| {
             let (span, is_added) = (region.span.clone(), kind == ChangeKind::Added);
-            let mut detail = format!(" (${:04X}, {} bytes)\n", region.entry, span.len());
+            let mut detail = format!(" (${:04X}, {})\n", region.entry, region.size_in_words());
             if region.kind == Kind::Loose {
                 detail += &Version::new(side, index).listing(if is_added { '+' } else { '-' });
             }
@@ -91,10 +91,9 @@ fn note_pair(moves: &Moves, strangers: &Strangers, pair: (usize, usize), report:
         note(ChangeKind::Relinked, format!(": {}\n", links.join("; ")));
     }
     if edits.is_real() && !is_untouched {
-        match edits.new_value() {
-            Some(values) => note(ChangeKind::Value, format!(": {values}\n")),
-            None => note(ChangeKind::Changed, format!("\n{}", edits.unified())),
-        }
+        let kind = if edits.is_only_in_data() { ChangeKind::Value } else { ChangeKind::Changed };
+        let cell = edits.new_value().map(|values| format!(": {values}\n"));
+        note(kind, cell.unwrap_or_else(|| format!("\n{}", edits.unified())));
     } else if old.entry != new.entry {
         *if new.is_named { &mut report.moved } else { &mut report.moved_unnamed } += 1;
     }

@@ -12,7 +12,7 @@ pub enum ChangeKind {
     Removed,
     /// Its definition differs.
     Changed,
-    /// A variable, constant or deferred word holds something else.
+    /// A variable, constant, deferred word or buffer holds something else.
     Value,
     /// It links to another word, though nothing came, went or changed places.
     Relinked,

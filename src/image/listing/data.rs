@@ -1,7 +1,7 @@
 //! Lines for bytes that are not known to be code.
 
 use super::{Field, Labels, Line, Sort, instruction_line, number, quoted};
-use crate::image::outline::{Kind, Outline, Span};
+use crate::image::outline::{Kind, Outline, Region, Span};
 use crate::image::runtime::instruction_at;
 
 const SHORTEST_TEXT: usize = 6;
@@ -32,10 +32,16 @@ pub fn lines(outline: &Outline, span: &Span, kind: Kind) -> Vec<Line> {
     lines
 }
 
-/// A cell's contents as Forth that gives them.
-pub fn value(outline: &Outline, cell: u16) -> String {
+/// The first cell of a word's body, as Forth that gives it.
+pub fn first_cell(outline: &Outline, region: &Region) -> Option<String> {
+    let cell = outline.image.cell(region.body())?;
+    let action = outline.word(cell).filter(|_| region.kind == Kind::Deferred);
+    Some(action.map_or_else(|| value(outline, cell), |word| format!("' {}", word.name)))
+}
+
+fn value(outline: &Outline, cell: u16) -> String {
     match outline.word(cell).filter(|_| cell > u8::MAX.into()) {
-        Some(word) => format!("' {} ( {cell} )", word.name),
+        Some(word) => format!("{cell} ( ' {} )", word.name),
         None => number(cell),
     }
 }

@@ -11,7 +11,7 @@ use super::outline::{Kind, Outline, Piece, Region, Span};
 use super::runtime::Handler;
 use crate::source::printable;
 use crate::z80::isa::{Flow, Instruction, Syntax};
-pub use data::value;
+pub use data::first_cell;
 use thread::Thread;
 
 /// How sure it is that a field holds an address.
@@ -129,8 +129,7 @@ fn is_value(outline: &Outline, region: &Region) -> bool {
 
 /// Adds the words that end a definition, and puts a single cell as its source would.
 fn finish(outline: &Outline, region: &Region, lines: &mut Vec<Line>) {
-    let cell = outline.image.cell(region.body()).map(|cell| value(outline, cell));
-    match (region.kind, cell, lines.as_mut_slice()) {
+    match (region.kind, first_cell(outline, region), lines.as_mut_slice()) {
         (Kind::Code, ..) => lines.push(Line::mark(region.span.end, "END-CODE")),
         (Kind::Variable, Some(cell), [_, data]) => data.text = format!("{cell} {} !", region.name),
         (Kind::Deferred, Some(cell), [_, data]) => data.text = format!("{cell} IS {}", region.name),

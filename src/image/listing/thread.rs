@@ -134,10 +134,15 @@ impl<'a> Thread<'a> {
         let with_body = self.outline.word_with_body(cell);
         let handler = with_body.and_then(|word| word.code_field).map(|field| field.handler);
         match (with_body, self.outline.word(cell)) {
-            (Some(word), _) if handler == Some(Handler::Variable) => word.name.clone(),
+            (Some(word), _) if handler.is_none_or(|it| it == Handler::Variable) => {
+                word.name.clone()
+            }
             (Some(word), _) => format!("{cell} ( body of {} )", word.name),
             (_, Some(word)) if cell > u8::MAX.into() => format!("['] {} ( {cell} )", word.name),
-            _ => number(cell),
+            _ => match self.outline.symbol(cell).filter(|_| cell > u8::MAX.into()) {
+                Some(symbol) => format!("{cell} ( {symbol} )"),
+                None => number(cell),
+            },
         }
     }
 }

@@ -100,14 +100,14 @@ impl<'a> Outline<'a> {
 
     /// The word whose execution token is `xt`.
     pub fn word(&self, xt: u16) -> Option<&Region> {
-        self.region_at(xt).filter(|region| region.entry == xt && region.kind != Kind::Loose)
+        let can_run = |region: &Region| region.code_field.is_some() || region.kind == Kind::Code;
+        self.region_at(xt).filter(|region| region.entry == xt && can_run(region))
     }
 
     /// The word whose parameter field holds data and starts at `address`.
     pub fn word_with_body(&self, address: u16) -> Option<&Region> {
-        let region = self.region_at(address.checked_sub(1)?)?;
-        let holds_data = region.code_field.is_some() && region.kind != Kind::Colon;
-        (holds_data && region.body() == address).then_some(region)
+        self.region_at(address)
+            .filter(|region| region.kind.holds_data() && region.body() == address)
     }
 
     /// The symbol at exactly `address`.

@@ -4,8 +4,11 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::{Kind, Outline, Piece};
+use super::{Kind, Outline};
 use crate::image::runtime::Handler;
+
+/// The role of the code at the start of an image.
+const ENTRY: &str = "ENTRY";
 
 /// Names every region that has no header: by its symbol, by what it does for the compiler, by the
 /// first word that leads to it, or else by the word that it follows.
@@ -22,14 +25,14 @@ pub fn name_headerless(outline: &mut Outline) {
     stem_by_user(outline, &mut stems);
 
     let mut counts: FxHashMap<String, usize> = FxHashMap::default();
-    let mut previous = String::new();
+    let mut previous = format!("({ENTRY})");
     for (region, stem) in outline.regions.iter_mut().zip(stems) {
         if region.is_named {
             previous.clone_from(&region.name);
             continue;
         }
         let (stem, is_role) = match stem {
-            Some(Stem::Role(role)) => (format!("({role})"), true),
+            Some(Stem::Role(role)) => (role, true),
             Some(Stem::Owner(owner)) => (owner, false),
             None => (previous.clone(), false),
         };
@@ -38,18 +41,28 @@ pub fn name_headerless(outline: &mut Outline) {
     }
 }
 
-#[derive(Clone)]
+/// The start of a made-up name.
 enum Stem {
+    /// What the word does for the compiler.
     Role(String),
+    /// The word that it serves.
     Owner(String),
+}
+
+impl Stem {
+    fn text(&self) -> &str {
+        let (Self::Role(text) | Self::Owner(text)) = self;
+        text
+    }
 }
 
 fn stem_run_time_words(outline: &Outline, stems: &mut [Option<Stem>]) {
     let mut name = |entry: u16, role: String| {
         if let Some(index) = outline.index_of_entry(entry) {
-            stems[index].get_or_insert(Stem::Role(role));
+            stems[index].get_or_insert(Stem::Role(format!("({role})")));
         }
     };
+    outline.image.origin().into_iter().for_each(|origin| name(origin, ENTRY.into()));
     for region in &outline.regions {
         let handler = region.code_field.and_then(|field| match field.handler {
             Handler::Threaded => Some((field.routine, "DOCOLON")),
@@ -76,14 +89,13 @@ fn stem_by_user(outline: &Outline, stems: &mut [Option<Stem>]) {
     let mut users: VecDeque<usize> = (0..stems.len()).filter(|&at| stems[at].is_some()).collect();
     while let Some(user) = users.pop_front() {
         let region = &outline.regions[user];
-        let stored =
-            matches!((region.kind, &region.pieces[..]), (Kind::Deferred, [Piece::Data(_)]));
-        let action = outline.image.cell(region.body()).filter(|_| stored);
+
+        let action = outline.image.cell(region.body()).filter(|_| region.kind == Kind::Deferred);
         for address in region.references().chain(action) {
             let Some(used) = outline.index_at(address) else { continue };
             let target = &outline.regions[used];
             if stems[used].is_none() && [target.entry, target.body()].contains(&address) {
-                stems[used] = stems[user].clone();
+                stems[used] = stems[user].as_ref().map(|stem| Stem::Owner(stem.text().to_owned()));
                 users.push_back(used);
             }
         }

@@ -18,13 +18,18 @@ pub enum Kind {
     Variable,
     Constant,
     Deferred,
-    /// The body of a word made by `CREATE`, or by some other defining word.
+    /// The body of a word made by `CREATE`, or by some other defining word; or bare cells that
+    /// a thread gives the address of.
     Data,
     /// Bytes that nothing is known to run.
     Loose,
 }
 
 impl Kind {
+    pub fn holds_data(self) -> bool {
+        matches!(self, Self::Variable | Self::Constant | Self::Deferred | Self::Data)
+    }
+
     pub fn description(self) -> &'static str {
         match self {
             Self::Colon => "colon",
@@ -99,6 +104,14 @@ impl Region {
     /// The address after the code field, or the entry if there is none.
     pub fn body(&self) -> u16 {
         self.code_field.map_or(self.entry, |field| field.body)
+    }
+
+    /// Its size, as in `12 bytes`.
+    pub fn size_in_words(&self) -> String {
+        match self.span.len() {
+            1 => "1 byte".to_owned(),
+            size => format!("{size} bytes"),
+        }
     }
 
     /// The addresses that its code and threads mention, in order.

@@ -130,15 +130,19 @@ impl Survey<'_, '_> {
 
     fn headerless(&mut self, bounds: Span) -> Region {
         let start = bounds.start;
-        let is_certain = self.starts_anything(start);
-        let is_possible = self.clues.numbers.contains(&start) || self.calls_by_restart(start);
-        if is_certain || is_possible {
+        let is_mentioned = self.clues.numbers.contains(&start);
+        if self.starts_anything(start) {
+            return self.word(bounds);
+        }
+        if is_mentioned || self.calls_by_restart(start) {
             let region = self.word(bounds.clone());
-            if is_certain || region.kind != Kind::Code || is_clean_code(&region) {
+            let hides_a_word = region.span.clone().skip(1).any(|at| self.starts_word(at));
+            if !hides_a_word && (region.code_field.is_some() || is_clean_code(&region)) {
                 return region;
             }
         }
-        Region::loose(start..self.next_start(start + 1..bounds.end))
+        let region = Region::loose(start..self.next_start(start + 1..bounds.end));
+        Region { kind: if is_mentioned { Kind::Data } else { Kind::Loose }, ..region }
     }
 
     fn word(&mut self, bounds: Span) -> Region {
@@ -195,8 +199,8 @@ impl Survey<'_, '_> {
                 return;
             };
             step.targets().for_each(|target| reading.branch_to(target));
-            has_stopped =
-                matches!(step.role(), Role::Exit | Role::Branch) && reading.reach < step.span.end;
+            has_stopped = matches!(step.role(), Role::Exit | Role::Unwind | Role::Branch)
+                && reading.reach < step.span.end;
             let size = step.span.len();
             reading.add(Piece::Step(step), size);
         }

@@ -35,6 +35,8 @@ pub enum Role {
     Plain,
     Literal,
     Exit,
+    /// A colon definition that ends its caller, as the run-time part of `DOES>` does.
+    Unwind,
     Leave,
     Branch,
     BranchIfZero,
@@ -51,7 +53,7 @@ impl Role {
     /// The word that does this, or that compiles it.
     pub fn name(self) -> Option<&'static str> {
         Some(match self {
-            Self::Plain => return None,
+            Self::Plain | Self::Unwind => return None,
             Self::Literal => "LIT",
             Self::Exit => "EXIT",
             Self::Leave => "LEAVE",

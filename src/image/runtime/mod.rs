@@ -70,6 +70,9 @@ impl<'a> Runtime<'a> {
         let behaviour = match self.names.get(&xt).and_then(|name| Behaviour::usual_for(name)) {
             Some(usual) if matches!(observed.inline, Inline::Unknown | Inline::Fixed(0)) => usual,
             Some(usual) => Behaviour { role: usual.role, ..observed },
+            None if observed.role == Role::Exit && self.code_field(xt).is_some() => {
+                Behaviour { role: Role::Unwind, ..observed }
+            }
             None => observed,
         };
         self.behaviours.insert(xt, behaviour);
