@@ -9,4 +9,9 @@ S" extend80.4th" GLOSS-PACKAGE
 S" editor.4th"   GLOSS-PACKAGE
 S" asmz80.4th"   GLOSS-PACKAGE
 
+\ These load on demand.
+S" double.4th"   GLOSS-PACKAGE
+S" string.4th"   GLOSS-PACKAGE
+S" tools.4th"    GLOSS-PACKAGE
+
 S" glossary.txt" SAVE-GLOSSARY  BYE

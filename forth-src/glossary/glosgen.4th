@@ -120,34 +120,51 @@ VARIABLE LAST-LINK              \ where the next \G line goes, or 0
 
 \ ---- Reading files. The entries point into their text, so it is kept. ----
 
-VARIABLE FOLLOW-INCLUDES
-
 : CONTENTS ( name-addr name-u -- c-addr u )
   R/O OPEN-FILE THROW >R
   R@ FILE-SIZE THROW DROP  DUP 1+ ALLOCATE THROW
   DUP ROT R@ READ-FILE THROW  R> CLOSE-FILE THROW ;
 
-: INCLUDE-NEXT? ( -- flag )
-  PEEK S" INCLUDE FLOAD" LISTED?  FOLLOW-INCLUDES @ AND ;
-
-: READ-SOURCE ( name-addr name-u -- )
-  0 0 THE-NAME 2!  CONTENTS
-  BEGIN DUP WHILE
-    SPLIT-LINE REST 2!
-    INCLUDE-NEXT? IF TOKEN 2DROP TOKEN RECURSE ELSE READ-SOURCE-LINE THEN
-  REPEAT 2DROP ;
+\ Gives xt each line of a file, in REST.
+: EACH-LINE ( name-addr name-u xt -- )
+  >R  0 0 THE-NAME 2!  CONTENTS
+  BEGIN DUP WHILE  SPLIT-LINE REST 2!  R@ EXECUTE  REPEAT
+  2DROP R> DROP ;
 
 : GLOSS-FILE ( name-addr name-u -- )
 \G Collect the entries of one file.
-  0 0 THE-ORIGIN 2!  FALSE FOLLOW-INCLUDES !  READ-SOURCE ;
+  0 0 THE-ORIGIN 2!  ['] READ-SOURCE-LINE EACH-LINE ;
+
+VARIABLE FILES-READ  0 FILES-READ !
+
+: UNREAD? ( name-addr name-u -- flag )
+  FILES-READ BEGIN @ DUP WHILE
+    >R 2DUP R@ >TEXT 2@ SAME? IF 2DROP R> DROP FALSE EXIT THEN R> >NEXT
+  REPEAT DROP FILE-STATUS NIP 0= ;
+
+: READ-ONCE ( name-addr name-u xt -- )
+  >R  2DUP UNREAD? 0= IF 2DROP R> DROP EXIT THEN
+  2DUP /NODE NEW-NODE  FILES-READ @ OVER >NEXT !  FILES-READ !
+  R> EACH-LINE ;
+
+: INCLUDED-NAME ( -- name-addr name-u | x 0 )
+  BEGIN CODE-ENDS? 0= WHILE
+    TOKEN S" INCLUDE FLOAD" LISTED? IF TOKEN EXIT THEN
+  REPEAT 0 0 ;
+
+DEFER READ-PACKAGE-LINE ( -- )
+:NONAME ( -- )
+  REST 2@ READ-SOURCE-LINE REST 2!
+  INCLUDED-NAME DUP IF ['] READ-PACKAGE-LINE READ-ONCE ELSE 2DROP THEN
+; IS READ-PACKAGE-LINE
 
 : KEEP ( c-addr1 u -- c-addr2 u )
   DUP 1+ ALLOCATE THROW SWAP  2DUP 2>R MOVE 2R> ;
 
 : GLOSS-PACKAGE ( name-addr name-u -- )
 \G Collect the entries of a file and of those that it includes, and mark
-\G them with its name.
-  KEEP 2DUP THE-ORIGIN 2!  TRUE FOLLOW-INCLUDES !  READ-SOURCE ;
+\G them with its name. Files that are absent or already read are skipped.
+  KEEP 2DUP THE-ORIGIN 2!  ['] READ-PACKAGE-LINE READ-ONCE ;
 
 \ ---- Sorting: a merge sort that puts equal names in the order of reading ----
 

@@ -1,0 +1,111 @@
+//! Our own images: the references, the fixed point and the card.
+
+use std::fs;
+
+use forthsmith::image::{Dictionary, Image};
+
+use crate::common::{Folder, project_path};
+use crate::listing;
+
+fn reference(name: &str) -> Vec<u8> {
+    fs::read(project_path("target-images").join(name)).unwrap()
+}
+
+#[test]
+fn the_reference_images_are_what_the_sources_build() {
+    let folder = Folder::new();
+    folder.run(&["build", "all"]).success();
+    let references = project_path("target-images");
+    let names = listing(&references);
+    assert_eq!(listing(&folder.path().join("images")), names, "run `make images`");
+    for name in
+        names.iter().filter(|name| folder.read(&format!("images/{name}")) != reference(name))
+    {
+        let old = references.join(name);
+        let diff = folder.run(&["diff", old.to_str().unwrap(), &format!("images/{name}")]);
+        eprintln!("{}{}", diff.stdout, diff.stderr);
+        panic!("target-images/{name} is stale; if the change is meant, run `make images`");
+    }
+}
+
+#[test]
+fn the_z80_compiles_the_kernel_that_the_host_does() {
+    let folder = Folder::new();
+    folder.run(&["build", "kernel"]).success();
+    folder.run(&["build", "kernel", "--self-hosted", "-o", "z80.bin"]).success().says("self-host");
+    folder.run(&["diff", "kernel80.bin", "z80.bin"]).success();
+    assert_eq!(folder.read("z80.bin"), folder.read("kernel80.bin"));
+}
+
+#[test]
+fn each_stage_reports_its_bytes() {
+    let folder = Folder::new();
+    let run = folder.run(&["build", "forth"]).success();
+    let used = folder.read("forth80.bin").len();
+    let free = 0x8000 - 0x205 - used;
+    assert_eq!((run.stdout.as_str(), run.stderr.lines().count()), ("", 2));
+    run.says(&format!("extend forth80.bin: {used} bytes used, {free} free"));
+    assert!(free >= 13_500, "only {free} bytes are free");
+    assert_eq!(listing(folder.path()), ["forth80.bin"]);
+}
+
+#[test]
+fn the_format_follows_the_option_or_the_name() {
+    let folder = Folder::new();
+    folder.run(&["build", "kernel", "--format", "elf"]).success();
+    assert!(folder.read("kernel80.elf").starts_with(b"\x7fELF"));
+    folder.run(&["build", "kernel", "-o", "k.hex"]).success();
+    assert_eq!(&folder.read_text("k.hex")[3..7], "0205");
+    folder.run(&["diff", "kernel80.elf", "k.hex"]).success();
+}
+
+#[test]
+fn wrong_usage_exits_2() {
+    let folder = Folder::new();
+    folder.run(&["build", "kernle"]).exits(2).says("'kernel'");
+    folder.run(&["build", "cpm", "--self-hosted"]).exits(2).says("only for kernel");
+    folder.run(&["build", "card", "--format", "hex"]).exits(2).says("raw");
+    folder.run(&["build", "kernel", "--src", "nowhere"]).exits(2).says("cannot read nowhere");
+    folder.run(&["build", "kernel", "-o", "no/k.bin"]).exits(2).says("cannot write no/k.bin");
+    assert_eq!(listing(folder.path()), [""; 0]);
+}
+
+#[test]
+fn a_card_keeps_other_files_and_builds_its_own_images() {
+    let folder = Folder::new().with("card/mine.4th", "mine").with("card/FORTH80.BIN", "old");
+    folder.run(&["build", "card"]).success();
+    assert_eq!(folder.read_text("card/mine.4th"), "mine");
+    let names = listing(&folder.path().join("card"));
+    for name in ["kernel80.bin", "crossz80.4th", "extend80.4th", "tester.4th", "core.4th"] {
+        assert!(names.contains(&name.into()), "{name}");
+    }
+    assert!(!names.contains(&"forth80.bin".into()));
+    assert_eq!(folder.read_text("card/glossary.txt"), folder.run(&["glossary"]).success().stdout);
+    folder.run(&["build", "forth", "--src", "card"]).success();
+    assert_eq!(folder.read("forth80.bin"), folder.read("card/FORTH80.BIN"));
+}
+
+#[test]
+fn every_public_word_has_a_glossary_text() {
+    let folder = Folder::new();
+    let sources = crate::with_our_sources(".");
+    let files = listing(sources.path());
+    let everything: Vec<&str> =
+        ["glossary"].into_iter().chain(files.iter().map(|f| &**f)).collect();
+    let glossaries = [folder.run(&["glossary"]), sources.run(&everything)];
+    for ((target, origin), glossary) in [("forth", 0x205), ("cpm", 0x100)].iter().zip(glossaries) {
+        folder.run(&["build", target, "-o", "image"]).success();
+        let image = Image::from_bytes(*origin, &folder.read("image")).unwrap();
+        let words = Dictionary::find(&image).unwrap().words;
+        assert!(words.len() > 300, "only {} words were found", words.len());
+        let described: Vec<_> =
+            glossary.stdout.lines().filter_map(|l| l.split(' ').next()).collect();
+        let names = words.iter().map(|word| word.name.as_str());
+        let bare = |name: &&str| !described.iter().any(|entry| entry.eq_ignore_ascii_case(name));
+        assert_eq!(
+            names.filter(bare).collect::<Vec<_>>(),
+            [""; 0],
+            "{target} has no \\G for these"
+        );
+    }
+}
