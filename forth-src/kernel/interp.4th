@@ -6,6 +6,11 @@
 DEFER NOTFOUND ( c-addr u -- )
 \G What the interpreter does with a name that is neither word nor number.
 
+\ The flag is FOUND's: only for a word that is not immediate is B not zero.
+| CODE DO-WORD ( i*x xt flag -- j*x )
+  LD A, STATE ()  AND B  POP BC  JP NZ, ' COMPILE,  JP ' EXECUTE
+END-CODE
+
 | : DO-NUMBER ( c-addr u -- | n | d )
   >DOUBLE 0= IF
     2DROP SEEN 2@  STATE @ IF UNDEFINED THEN  NOTFOUND EXIT
@@ -16,9 +21,7 @@ DEFER NOTFOUND ( c-addr u -- )
 : INTERPRET ( i*x -- j*x )
 \G Run or compile the rest of the input line.
   BEGIN  ?STACK PARSE-NAME  DUP WHILE
-    FIND-NAME FOUND ?DUP IF
-      STATE @ AND 0< IF  COMPILE,  ELSE  EXECUTE  THEN
-    ELSE  SEEN 2@ DO-NUMBER  THEN
+    FIND-NAME FOUND ?DUP IF  DO-WORD  ELSE  SEEN 2@ DO-NUMBER  THEN
   REPEAT  2DROP ;
 
 | : SOURCE! ( c-addr u -- )  #SOURCE 2!  >IN OFF ;
@@ -58,15 +61,15 @@ DEFER NOTFOUND ( c-addr u -- )
   SOURCE!  SOURCE-KIND OFF ;
 
 \ A file's lines are interpreted where they lie. One may end in LF, CR or both.
-| : -BYTE ( c-addr u char -- c-addr' u' )  -CHAR DROP ;
-| : -BOM ( c-addr u -- c-addr' u' )  $EF -BYTE $BB -BYTE $BF -BYTE ;
+| : -BOM ( c-addr u -- c-addr' u' )
+  $EF -CHAR IF  $BB -CHAR DROP  $BF -CHAR DROP  THEN ;
 
 : REFILL ( -- flag )
 \G Make the next line the input. False if there is none.
-  SOURCE-ID 0= IF  QUERY -1 EXIT  THEN
-  SOURCE-ID -1 = IF  0 EXIT  THEN
+  SOURCE-KIND @ 0= IF  QUERY -1 EXIT  THEN
+  SOURCE-KIND @ 1+ 0= IF  0 EXIT  THEN
   SOURCE + TOP-UP  FILE @ @ OVER -
-  LINE# @ IF  RETURN -BYTE LINE-FEED -BYTE  ELSE  -BOM  THEN
+  LINE# @ IF  RETURN -CHAR DROP  LINE-FEED -CHAR DROP  ELSE  -BOM  THEN
   DUP 0= IF  NIP EXIT  THEN
   FIRST-LINE SOURCE!  1 LINE# +!  -1 ;
 
