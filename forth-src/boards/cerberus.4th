@@ -14,7 +14,7 @@ $0080 EQU /TIB   $FCB0 EQU LONG-LINE   $FD30 EQU POCKET
 HOST  : IMAGE-NAME ( -- c-addr u )  S" kernel80.bin" ;  TARGET
 IMAGE-START $3000 IMAGE
 ASSEMBLE  JP ' COLD  JP ' WARM  ENDASM
-INCLUDE prims.4th
+INCLUDE k-prims.4th
 
 $0200 R0 !
 $FFEE S0 !  \ a few cells of underflow stay clear of the vectors
@@ -181,7 +181,7 @@ PARAMBLK 4 + EQU BLOCK-NAME
 \ ---- Source files, and starting up
 
 $8000 EQU TEXT-START   $EFFE EQU TEXT-LIMIT
-INCLUDE textbuf.4th
+INCLUDE k-text.4th
 
 | : START-BOARD ( fresh? -- )
   IF  EMPTY-TEXT  THEN  PAGE

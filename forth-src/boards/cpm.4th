@@ -12,7 +12,7 @@ $0005 EQU BDOS-ENTRY      $0080 EQU DMA           $0080 EQU /RECORD
 HOST  : IMAGE-NAME ( -- c-addr u )  S" kernel.com" ;  TARGET
 IMAGE-START $3000 IMAGE
 ASSEMBLE  JP PLACE-STACKS  ENDASM
-INCLUDE prims.4th
+INCLUDE k-prims.4th
 
 \ An open file is   | end of text | name | more to read? | FCB | window |
  2 EQU +NAME   18 EQU +MORE   20 EQU +FCB   56 EQU +WINDOW

@@ -5,8 +5,8 @@
 DECIMAL
 INCLUDE scaffold.4th
 
-INCLUDE coreext.4th  \ the rest of Core and Core Extension
-INCLUDE order.4th    \ the search order, and forgetting
-INCLUDE utility.4th  \ conditional loading, looking around, and older words
+INCLUDE x-core.4th    \ the rest of Core and Core Extension
+INCLUDE x-order.4th   \ the search order, and forgetting
+INCLUDE x-util.4th    \ conditional loading, looking around, and older words
 
 STRIKE

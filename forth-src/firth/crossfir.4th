@@ -16,14 +16,14 @@ INCLUDE f-acia.4th    \ reset, interrupts and the serial line
 \ In Firth, true is 1.
 MACRO: CARRY>BC ( -- )  LD BC, 0  RL C ;
 
-INCLUDE inner.4th     \ these are the kernel's
-INCLUDE stack.4th
-INCLUDE loops.4th
-INCLUDE memory.4th
-INCLUDE alu.4th
-INCLUDE compare.4th
-INCLUDE fusedif.4th
-INCLUDE muldiv.4th
+INCLUDE k-inner.4th   \ these are the kernel's
+INCLUDE k-stack.4th
+INCLUDE k-loops.4th
+INCLUDE k-memory.4th
+INCLUDE k-alu.4th
+INCLUDE k-flags.4th
+INCLUDE k-fuseif.4th
+INCLUDE k-muldiv.4th
 
 INCLUDE f-fused.4th   \ what the compiler fuses
 INCLUDE f-system.4th  \ the system's constants and variables

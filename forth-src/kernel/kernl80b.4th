@@ -1,10 +1,10 @@
 \ The kernel, second part: the dictionary, the compiler and the interpreter.
 \ It is the same on every board.
 
-INCLUDE find.4th
-INCLUDE numbers.4th
-INCLUDE compiler.4th
-INCLUDE control.4th
-INCLUDE define.4th
-INCLUDE forget.4th
-INCLUDE interp.4th
+INCLUDE k-find.4th
+INCLUDE k-number.4th
+INCLUDE k-comp.4th
+INCLUDE k-flow.4th
+INCLUDE k-define.4th
+INCLUDE k-forget.4th
+INCLUDE k-interp.4th

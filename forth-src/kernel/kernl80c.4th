@@ -1,4 +1,4 @@
 \ The kernel, last part: start-up. Then the image is complete.
 
-INCLUDE startup.4th
+INCLUDE k-start.4th
 END-IMAGE  IMAGE-NAME SAVE-IMAGE

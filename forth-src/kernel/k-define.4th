@@ -1,4 +1,4 @@
-\ Defining words. headers.4th has the layout of a header.
+\ Defining words. k-header.4th has the layout of a header.
 
 : ID. ( nfa -- )
 \G Print a word's name and a space.

@@ -15,7 +15,7 @@
 \G Define a wordlist, as a word that has it searched first.
   CREATE WORDLIST DROP  DOES> CONTEXT ! ;
 
-\ Here the metacompiler runs VOCABULARY, with the WORDLIST of headers.4th.
+\ Here the metacompiler runs VOCABULARY, with the WORDLIST of k-header.4th.
 VOCABULARY FORTH ( -- )
 \G Search the standard words first.
 

@@ -1,5 +1,5 @@
-\ What a header is. This part runs in the metacompiler; find.4th and
-\ define.4th do the same on the target.
+\ What a header is. This part runs in the metacompiler; k-find.4th and
+\ k-define.4th do the same on the target.
 \
 \   | link | $80 + flags + length | name ... | code field ...
 \            ^ name field                      ^ execution token
