@@ -13,11 +13,13 @@
 | CODE GROW ( -- )
   LD HL, 0  LD LAST-OP (), HL
   LD HL, DP ()  PUSH HL  ADD HL, BC
+  U< IF  BIT 7 B  JR Z, NO-ROOM  THEN  \ it went round the top of memory
   LD BC, FENCE ()  OR A  SBC HL, BC
   U>= IF
     ADD HL, BC  LD B, H  LD C, L  LD HL, ROOF ()  OR A  SBC HL, BC
     U>= IF  LD DP (), BC  POP HL  RET  THEN
   THEN
+LABEL NO-ROOM
   LD BC, -8  JP ' THROW
 END-CODE
 
