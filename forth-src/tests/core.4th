@@ -190,10 +190,11 @@ T{ : LATER ( -- flag )  POSTPONE NOW ;  LATER -> 0 }T
 T{ : SQUARED ( n1 -- n2 )  SQUARE, ;  -9 SQUARED -> 81 }T
 : UNLESS ( -- orig )  POSTPONE 0= POSTPONE IF ; IMMEDIATE
 T{ : ZERO>7 ( n1 -- n2 )  DUP UNLESS 7 + THEN ;  0 ZERO>7 1 ZERO>7 -> 7 1 }T
-T{ BL WORD FOLDED FIND -> ' FOLDED -1 }T
-T{ BL WORD NOW FIND -> ' NOW 1 }T
-T{ BL WORD NO-SUCH-WORD DUP FIND ROT ROT = -> 0 -1 }T
-T{ BL WORD FOLDE FIND SWAP DROP -> 0 }T
+\ The interpreter may itself use WORD , so only definitions call it here.
+: LOOK-UP ( "name" -- xt n | 0 0 )
+  BL WORD DUP FIND DUP IF ROT DROP ELSE >R - R> THEN ;
+T{ LOOK-UP FOLDED -> ' FOLDED -1 }T  T{ LOOK-UP NOW -> ' NOW 1 }T
+T{ LOOK-UP NO-SUCH-WORD -> 0 0 }T  T{ LOOK-UP FOLDE -> 0 0 }T
 
 TESTING Conditions and indefinite loops
 : CHOOSE ( x -- n )  IF 1 ELSE 2 THEN ;
@@ -276,8 +277,8 @@ T{ : SPACED ( -- c-addr u )  S"  x " ;  SPACED CHARS@ -> 32 120 32 }T
 
 TESTING Parsing
 T{ 1 ( 2 ) 3 -> 1 3 }T  T{ 1 ( ( 2)3 -> 1 3 }T
-T{ BL WORD    AB COUNT CHARS@ -> 65 66 }T
-T{ CHAR , WORD ,,A B,COUNT CHARS@ -> 65 32 66 }T
+: WORD@ ( char "text" -- i*c )  WORD COUNT CHARS@ ;
+T{ BL WORD@    AB -> 65 66 }T  T{ CHAR , WORD@ ,,A B,7 -> 65 32 66 7 }T
 : AT-END ( -- u )  SOURCE >IN ! DROP  BL WORD C@ ;
 T{ AT-END this is skipped
    -> 0 }T
