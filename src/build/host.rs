@@ -37,7 +37,7 @@ pub(crate) fn run_on_host<T>(
 }
 
 /// The files that a run of the host Forth wrote.
-pub(crate) struct Products(MemoryFiles);
+pub(crate) struct Products(pub(super) MemoryFiles);
 
 impl Products {
     /// The contents of one of them.

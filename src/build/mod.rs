@@ -16,6 +16,7 @@ mod forth;
 pub(crate) mod glossary;
 mod guest;
 mod host;
+pub(crate) mod prefix;
 mod sources;
 mod target;
 pub(crate) mod testing;

@@ -1,5 +1,6 @@
 //! `forthsmith asm`: assembles source files in any of the four syntaxes.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
@@ -8,6 +9,8 @@ use super::failure::{notice, show};
 use super::output::OutputOptions;
 use super::{Failure, Outcome};
 use crate::asm::{self, Assembly, Constant, Dialect, Source};
+use crate::build::prefix;
+use crate::forth::MemoryConsole;
 use crate::pc64k;
 use crate::source::{Diagnostic, decode_text, find_file, read_file, replace_file};
 
@@ -81,12 +84,17 @@ pub fn run(arguments: &Arguments) -> Outcome {
         refuse_to_overwrite(&sources, written)?;
     }
 
+    let mut console = MemoryConsole::default();
     let assembled = match syntax {
-        Syntax::Prefix => Err(vec![Diagnostic::error("the prefix syntax is not built yet")]),
+        Syntax::Prefix => arguments.prefix(&sources, &mut console),
         Syntax::Asm80 => arguments.zilog(Dialect::Asm80, &sources),
         Syntax::Pasmo => arguments.zilog(Dialect::Pasmo, &sources),
         Syntax::Lang64k => arguments.lang64k(&sources),
     };
+    if !console.notices.is_empty() {
+        notice(String::from_utf8_lossy(&console.notices).trim_end());
+    }
+    io::stdout().write_all(&console.output).and_then(|()| io::stdout().flush())?;
     let Assembly { image, warnings, listing } = assembled.map_err(|diagnostics| {
         diagnostics.iter().for_each(show);
         Failure::Reported
@@ -125,6 +133,18 @@ impl Arguments {
             return Err(usage(format!("-D {}: lang64K has no constants", constant.name)));
         }
         Ok(syntax)
+    }
+
+    fn prefix(
+        &self,
+        sources: &[Source],
+        console: &mut MemoryConsole,
+    ) -> Result<Assembly, Vec<Diagnostic>> {
+        let image =
+            prefix::assemble_files(sources, &self.constants, &self.include_folders, console);
+        let image = image.map_err(|error| vec![error])?;
+        let listing = self.listing.is_some().then(|| asm::list_disassembly(&image));
+        Ok(Assembly { image, warnings: Vec::new(), listing })
     }
 
     fn zilog(&self, dialect: Dialect, sources: &[Source]) -> Result<Assembly, Vec<Diagnostic>> {
