@@ -17,6 +17,9 @@ impl Assembler<'_> {
 
     /// Lays down items separated by commas. An item may be `count dup (items)`.
     pub fn list(&mut self, field: Field, tokens: &mut Tokens) -> Fallible {
+        if tokens.is_empty() && self.rules.has_empty_lists {
+            return Ok(());
+        }
         loop {
             let first = self.expression(tokens)?;
             if tokens.peek().is_some_and(|word| word.text.eq_ignore_ascii_case("dup")) {

@@ -88,6 +88,8 @@ pub struct Rules {
     pub includes_beside_source: bool,
     /// Whether `ds` and `org` leave bytes, not gaps.
     pub fills_gaps: bool,
+    /// Whether `db` may have no items, as when a macro's argument is empty.
+    pub has_empty_lists: bool,
 
     pub undocumented: &'static [Standing],
     pub parentheses: Parentheses,
@@ -191,6 +193,7 @@ static ASM80: Rules = Rules {
     unclosed: Severity::Warning,
     includes_beside_source: true,
     fills_gaps: false,
+    has_empty_lists: true,
 
     undocumented: &[Standing::IndexHalf, Standing::InputToFlags],
     parentheses: Parentheses::AtBothEnds,
@@ -274,6 +277,7 @@ static PASMO: Rules = Rules {
     unclosed: Severity::Error,
     includes_beside_source: false,
     fills_gaps: true,
+    has_empty_lists: false,
 
     undocumented: &[Standing::IndexHalf, Standing::ShiftInOne],
     parentheses: Parentheses::Leading,
