@@ -103,7 +103,7 @@ END-CODE
 
 $0202 EQU BIOS-CALL   $0203 EQU BIOS-BLOCK
 2 EQU #LOAD   3 EQU #SAVE   4 EQU #DELETE   5 EQU #CATALOGUE   6 EQU #ENTRY
-$84 EQU NO-FILE   $88 EQU FILE-EXISTS
+$7F EQU #RESET   $84 EQU NO-FILE   $88 EQU FILE-EXISTS
 
 36 BUFFER: PARAMBLK ( -- addr )
 \G The block of parameters for BIOSCALL.
@@ -113,6 +113,10 @@ PARAMBLK 4 + EQU BLOCK-NAME
 \G Have the BIOS do a job with PARAMBLK. The status is 0 or an error.
   PARAMBLK BIOS-BLOCK !  BIOS-CALL C!
   BEGIN  BIOS-CALL C@  DUP 1- $7F U< WHILE  DROP  REPEAT ;
+
+: BYE ( -- )
+\G Go back to the BIOS prompt, from which "run" starts Forth again.
+  #RESET BIOSCALL DROP ;
 
 | : ?IO ( status -- )  DUP NO-FILE = -38 ?THROW  -37 ?THROW ;
 

@@ -7,10 +7,14 @@
   ['] HERE IS 'HERE  ['] C, IS 'C,  ['] C! IS 'C!  ['] ?LABEL IS NOTFOUND
   FIXUPS OFF  A[  ALSO ASSEMBLER ;
 
+: (CODE) ( -- )
+\G Go on in machine code, up to END-CODE.
+  ROOF @ OLD-ROOF !  ASSEMBLE ;
+
 : CODE ( "name" -- )
 \G Start a word in machine code. BC is the top of the stack, DE the
 \G instruction pointer and IX the return stack. Its labels are its own.
-  HERE UNFINISHED !  HEADER  ROOF @ OLD-ROOF !  ASSEMBLE ;
+  HERE UNFINISHED !  HEADER (CODE) ;
 
 EXPORTED
 : ENDASM ( -- )

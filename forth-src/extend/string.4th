@@ -1,0 +1,69 @@
+\ The rest of the String word set. Load it when you need it.
+
+BASE @ DECIMAL  GET-CURRENT
+
+: SEARCH ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 flag )
+\G Find the second string in the first. If it is there, give the rest of the
+\G first from that point, and true.
+  2>R 2DUP
+  BEGIN  DUP R@ U< 0= WHILE
+    OVER R@ 2R@ COMPARE WHILE  1 /STRING
+  REPEAT  2SWAP TRUE  ELSE  FALSE  THEN  NIP NIP  2R> 2DROP ;
+
+: UNESCAPE ( c-addr1 u1 c-addr2 -- c-addr2 u2 )
+\G Copy a string to c-addr2, with each % doubled.
+  DUP 2SWAP BOUNDS ?DO
+    I C@ '%' = IF  '%' OVER C! 1+  THEN  I C@ OVER C! 1+
+  LOOP  OVER - ;
+
+GET-ORDER WORDLIST SWAP 1+ SET-ORDER DEFINITIONS  \ for the inner words
+
+\ A substitution is a word in this wordlist, so FORGET knows what to do with
+\ it. Its body is   | room | length | text |
+WORDLIST CONSTANT SUBSTITUTIONS
+
+: SUBSTITUTION ( c-addr u -- body | 0 )
+  SUBSTITUTIONS SEARCH-WORDLIST DUP IF  DROP >BODY  THEN ;
+
+\ The name is not in the input, so its header is made by hand. It is never
+\ run, and any code field will do.
+: NEW-SUBSTITUTION ( room c-addr u -- body )
+  DUP 1 32 WITHIN 0= -79 ?THROW
+  -1 ,  HERE -ROT STRING,  $80 OVER +!  LAST !
+  ['] SUBSTITUTIONS HERE 3 DUP ALLOT MOVE  HERE SWAP  DUP , 0 , ALLOT
+  GET-CURRENT  SUBSTITUTIONS SET-CURRENT REVEAL  SET-CURRENT ;
+
+VARIABLE OUT   VARIABLE OUT-LEFT  \ where SUBSTITUTE writes; -1 once too long
+
+: PUT ( c-addr u -- )
+  OUT-LEFT @ -1 =  OVER OUT-LEFT @ U> OR IF  2DROP OUT-LEFT ON EXIT  THEN
+  TUCK OUT @ SWAP MOVE  DUP OUT +!  NEGATE OUT-LEFT +! ;
+
+\ The string is a name between two percent signs.
+: PUT-FIELD ( c-addr u -- 0 | 1 )
+  DUP 2 = IF  1- PUT 0 EXIT  THEN
+  2DUP 1 /STRING 1- SUBSTITUTION ?DUP IF
+    NIP NIP CELL+ DUP CELL+ SWAP @ PUT 1 EXIT
+  THEN  PUT 0 ;
+
+: PUT-NEXT ( c-addr u -- c-addr' u' 0 | c-addr' u' 1 )
+  2DUP '%' SCAN 2DUP 2>R NIP - PUT  2R>  DUP 0= IF  0 EXIT  THEN
+  2DUP 1 /STRING '%' SCAN  DUP 0= IF  2SWAP PUT 0 EXIT  THEN
+  1 /STRING  2SWAP 2 PICK - PUT-FIELD ;
+
+SET-CURRENT
+
+: REPLACES ( c-addr1 u1 c-addr2 u2 -- )
+\G Have SUBSTITUTE put the first string in place of %name%, the second.
+  2DUP SUBSTITUTION  DUP IF  3 PICK OVER @ U> 0= AND  THEN
+  ?DUP IF  NIP NIP  ELSE  2 PICK 32 MAX -ROT NEW-SUBSTITUTION  THEN
+  CELL+ 2DUP !  CELL+ SWAP MOVE ;
+
+: SUBSTITUTE ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )
+\G Copy the first string into the buffer, with each %name% replaced. n counts
+\G the replacements, or is negative if the buffer is too small.
+  OUT-LEFT !  DUP OUT !  2 PICK OVER = IF  OUT-LEFT ON  THEN  -ROT  0 >R
+  BEGIN  DUP WHILE  PUT-NEXT R> + >R  REPEAT 2DROP
+  OUT @ OVER -  R>  OUT-LEFT @ -1 = IF  DROP -78  THEN ;
+
+PREVIOUS  BASE !
