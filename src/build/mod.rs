@@ -12,6 +12,7 @@
 
 mod card;
 mod complaint;
+mod firth;
 mod forth;
 pub(crate) mod glossary;
 mod guest;
@@ -22,6 +23,7 @@ mod target;
 pub(crate) mod testing;
 
 pub(crate) use card::card;
+pub use firth::BoardFile;
 pub(crate) use guest::Platform;
 pub use sources::SourceTree;
 pub(crate) use target::references;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::guest::{DEFAULT_MAX_CYCLES, Platform};
-use super::{SourceTree, forth};
+use super::{BoardFile, SourceTree, firth, forth};
 use crate::image::Image;
 use crate::source::Diagnostic;
 
@@ -15,7 +15,9 @@ pub enum Target {
     Kernel,
     /// That kernel, extended on the emulated Cerberus
     Forth,
-    /// The same Forth for CP/M
+    /// A Firth ROM for a serial board
+    Firth,
+    /// The Cerberus Forth for CP/M
     Cpm,
 }
 
@@ -25,13 +27,15 @@ pub enum Target {
 pub struct Options {
     /// Whether the kernel is compiled on the emulated Z80 instead of the host.
     pub self_hosted: bool,
+    /// The board that a Firth ROM is for.
+    pub board: BoardFile,
     /// The T-states that one command may take on the emulated Z80.
     pub max_cycles: u64,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { self_hosted: false, max_cycles: DEFAULT_MAX_CYCLES }
+        Self { self_hosted: false, board: BoardFile::default(), max_cycles: DEFAULT_MAX_CYCLES }
     }
 }
 
@@ -41,6 +45,7 @@ impl Target {
         match self {
             Self::Kernel => "kernel80.bin",
             Self::Forth => "forth80.bin",
+            Self::Firth => firth::ROM_NAME,
             Self::Cpm => "forth.com",
         }
     }
@@ -56,6 +61,7 @@ impl Target {
             }
             Self::Kernel => forth::kernel(Platform::Cerberus, sources, options),
             Self::Forth => system(Platform::Cerberus),
+            Self::Firth => firth::rom(sources, options),
             Self::Cpm => system(Platform::Cpm),
         }
     }
@@ -64,7 +70,11 @@ impl Target {
 /// Every image in `target-images/`: its name there, and how it is built.
 pub(crate) fn references(options: &Options) -> Vec<(String, Target, Options)> {
     let plain = |target: Target| (target.file_name().to_owned(), target, options.clone());
-    [Target::Kernel, Target::Forth, Target::Cpm].map(plain).into()
+    let roms = BoardFile::NAMES.iter().filter_map(|name| {
+        let options = Options { board: BoardFile::named(name)?, ..options.clone() };
+        Some((format!("firth-{name}.bin"), Target::Firth, options))
+    });
+    [Target::Kernel, Target::Forth, Target::Cpm].map(plain).into_iter().chain(roms).collect()
 }
 
 /// An image, and the stages that made it.

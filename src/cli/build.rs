@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
+use super::board::BoardChoice;
 use super::failure::notice;
 use super::output::OutputOptions;
 use super::sources::SourceOptions;
@@ -20,6 +21,7 @@ use crate::source::{Diagnostic, find_file, replace_file};
 Examples:
   forthsmith build forth
   forthsmith build kernel --src my-forth -o kernel.hex
+  forthsmith build firth --board rc2014
   forthsmith build card -o /media/sd")]
 pub struct Arguments {
     /// What to build
@@ -32,6 +34,9 @@ pub struct Arguments {
     /// For kernel: compile it on the emulated Z80 instead of the host
     #[arg(long)]
     self_hosted: bool,
+    /// For firth: searle56, searle32, rc2014, tec1, or a board file [default: searle56]
+    #[arg(long, value_name = "NAME|FILE")]
+    board: Option<String>,
     /// Fail once a command has run this many T-states
     #[arg(long, value_name = "N", default_value_t = Options::default().max_cycles)]
     max_cycles: u64,
@@ -71,6 +76,7 @@ impl Arguments {
         let only_for = |target| self.goal != Goal::Image(target);
         let misuses = [
             (self.self_hosted && only_for(Target::Kernel), "--self-hosted is only for kernel"),
+            (self.board.is_some() && only_for(Target::Firth), "--board is only for firth"),
             (encodes && self.goal == Goal::Card, "a card holds raw, unpadded binaries only"),
         ];
         match misuses.into_iter().find(|&(misused, _)| misused) {
@@ -79,8 +85,9 @@ impl Arguments {
         }
     }
 
-    fn options(&self) -> Options {
-        Options { self_hosted: self.self_hosted, max_cycles: self.max_cycles }
+    fn options(&self) -> Outcome<Options> {
+        let board = BoardChoice::open(self.board.as_deref(), &[])?.file()?;
+        Ok(Options { self_hosted: self.self_hosted, board, max_cycles: self.max_cycles })
     }
 
     /// The folder that `-o` names, or else `default`, made if need be.
@@ -102,7 +109,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn build_image(target: Target, sources: &SourceTree, arguments: &Arguments) -> Outcome {
-    let built = target.build(sources, &arguments.options())?;
+    let built = target.build(sources, &arguments.options()?)?;
     built.stages.iter().for_each(notice);
     let (output, name) = (&arguments.output, Path::new(target.file_name()));
     match &output.output {
@@ -116,7 +123,7 @@ fn build_image(target: Target, sources: &SourceTree, arguments: &Arguments) -> O
 /// Nothing is written until every image has been built.
 fn build_all(sources: &SourceTree, arguments: &Arguments) -> Outcome {
     let mut images = Vec::new();
-    for (name, target, options) in build::references(&arguments.options()) {
+    for (name, target, options) in build::references(&arguments.options()?) {
         let built = target.build(sources, &options)?;
         built.stages.last().into_iter().for_each(notice);
         images.push((arguments.output.named(Path::new(&name)), built.image));
@@ -127,7 +134,7 @@ fn build_all(sources: &SourceTree, arguments: &Arguments) -> Outcome {
 
 /// Replaces the card's own files, in whichever letter case they have, and leaves all others.
 fn build_card(sources: &SourceTree, arguments: &Arguments) -> Outcome {
-    let (card, stages) = build::card(sources, &arguments.options())?;
+    let (card, stages) = build::card(sources, &arguments.options()?)?;
     stages.iter().for_each(notice);
     let folder = arguments.folder("card")?;
     for (name, file) in card.card_files() {

@@ -1,6 +1,7 @@
 //! The command line: a file per subcommand. Only this module prints, exits or touches the terminal.
 
 mod asm;
+mod board;
 mod build;
 mod completions;
 mod diff;

@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal};
 
 use super::program::Program;
 use super::{Arguments, MachineKind, live, piped, profile};
+use crate::cli::board::BoardChoice;
 use crate::cli::{Failure, Outcome};
 use crate::image::Image;
 use crate::machine::{Card, Machine};
@@ -16,14 +17,19 @@ pub struct Launch<'a> {
     /// Whether a person is at the keyboard.
     pub live: bool,
     pub program: Program<'a>,
+    /// The board, if the machine is a serial one.
+    pub board: BoardChoice<'a>,
 }
 
 impl<'a> Launch<'a> {
     pub fn new(arguments: &'a Arguments) -> Outcome<Self> {
-        let program = Program::open(arguments)?;
+        let is_board = |name: &&str| MachineKind::named(name) == MachineKind::Serial;
+        let board = arguments.machine.as_deref().filter(is_board);
+        let board = BoardChoice::open(board, &MachineKind::NAMES.map(|(name, _)| name))?;
+        let program = Program::open(arguments, &board)?;
         let kind = program.machine_kind(arguments.machine.as_deref())?;
         let live = io::stdin().is_terminal() && io::stdout().is_terminal();
-        Ok(Self { arguments, kind, live, program })
+        Ok(Self { arguments, kind, live, program, board })
     }
 
     /// The program. A raw binary, which has no addresses of its own, is put at `origin`.

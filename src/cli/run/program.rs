@@ -7,6 +7,7 @@ use clap::ValueEnum;
 
 use super::{Arguments, MachineKind};
 use crate::build::{Options, Target};
+use crate::cli::board::BoardChoice;
 use crate::cli::{Failure, Outcome};
 use crate::image::{self, Image};
 use crate::source::{Diagnostic, closest, read_file};
@@ -17,10 +18,10 @@ pub enum Program<'a> {
 }
 
 impl<'a> Program<'a> {
-    pub fn open(arguments: &'a Arguments) -> Outcome<Self> {
+    pub fn open(arguments: &'a Arguments, board: &BoardChoice) -> Outcome<Self> {
         let path = arguments.program.as_path();
         match path.to_str().and_then(|name| Target::from_str(name, false).ok()) {
-            Some(target) => Self::build(target, arguments),
+            Some(target) => Self::build(target, arguments, board),
             None => match read_file(path) {
                 Ok(contents) => Ok(Self::File { path, contents }),
                 Err(error) => Err(unreadable(path, &error)),
@@ -28,8 +29,8 @@ impl<'a> Program<'a> {
         }
     }
 
-    fn build(target: Target, arguments: &Arguments) -> Outcome<Self> {
-        let options = Options::default();
+    fn build(target: Target, arguments: &Arguments, board: &BoardChoice) -> Outcome<Self> {
+        let options = Options { board: board.file()?, ..Options::default() };
         Ok(Self::Built(target.build(&arguments.sources.open()?, &options)?.image))
     }
 
