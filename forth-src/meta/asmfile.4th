@@ -8,8 +8,8 @@ WORDLIST CONSTANT DRIVER-WORDS  \ this file's own, hidden from the source
 WORDLIST CONSTANT FILE-WORDS    \ ORG and the like
 WORDLIST CONSTANT USER-WORDS    \ the source's labels, constants and macros
 
-ONLY ASSEMBLER ALSO FORTH  GET-ORDER DRIVER-WORDS SWAP 1+ SET-ORDER
-DEFINITIONS
+ALSO ASSEMBLER  GET-ORDER OVER CONSTANT ASSEMBLER-WORDS
+INNER-WORDS FORTH-WORDLIST ROT  DRIVER-WORDS SWAP 3 + SET-ORDER  DEFINITIONS
 
 $10000 CONSTANT /MEMORY
 : MEMORY: ( "name" -- )  /MEMORY ALLOCATE THROW  DUP /MEMORY ERASE  CONSTANT ;
@@ -19,8 +19,8 @@ VARIABLE PC  0 PC !
 : STORE ( char addr -- )  $FFFF AND  TUCK BYTES + C!  WRITTEN + 1 SWAP C! ;
 
 : LAY ( char -- )
-  PC @ /MEMORY = IF  S" The code runs past the end of memory" FAIL  THEN
-  PC @ WRITTEN + C@ IF  S" This address already holds code" FAIL  THEN
+  PC @ /MEMORY = IF  S" The code runs past the end of memory" REFUSE  THEN
+  PC @ WRITTEN + C@ IF  S" This address already holds code" REFUSE  THEN
   PC @ STORE  1 PC +! ;
 
 :NONAME ( -- addr )  PC @ ; IS 'HERE
@@ -42,7 +42,19 @@ S" asm.sym" CREATED CONSTANT SYMBOL-FILE
 : PC! ( addr -- )
   DUP 0 /MEMORY 1+ WITHIN 0= IF  S" Address out of range" FAIL  THEN  PC ! ;
 
-ALSO ASSEMBLER GET-ORDER OVER CONSTANT ASSEMBLER-WORDS SET-ORDER PREVIOUS
+\ The assembler's words are searched first, so such a label could not be used.
+: ?OWN-NAME ( "name" -- "name" )
+  >IN @  PARSE-NAME ASSEMBLER-WORDS SEARCH-WORDLIST
+  IF  S" The assembler has a word of this name" FAIL  THEN  >IN ! ;
+
+VARIABLE OPENING  \ where the outermost open structure began
+
+: STRUCTURES ( -- u )  FLOOR @ BASEMENT @ - 2/ ;
+: NOTE-OPENING ( -- )  STRUCTURES 1 = IF  SOURCE-MARK OPENING !  THEN ;
+
+: FINISH ( -- )
+  STATE @ IF  S" A definition is not finished" FAIL  THEN
+  A;  STRUCTURES IF  OPENING @ BLAME  THEN  ]A ;
 
 : ASSEMBLER-ORDER ( -- )
   FORTH-WORDLIST USER-WORDS ASSEMBLER-WORDS FILE-WORDS 4 SET-ORDER
@@ -52,16 +64,20 @@ FILE-WORDS SET-CURRENT
 : ORG ( addr -- )  A; PC! ;
 : ALLOT ( n -- )  A;  PC @ + PC! ;
 : HERE ( -- addr )  PC @ ;
-: LABEL ( "name" -- )  NAME-HERE ;
+: LABEL ( "name" -- )  ?OWN-NAME NAME-HERE ;
+: FORWARD ( "name" -- )  ?OWN-NAME  PARSE-NAME NEW-LABEL DROP ;
+: CONSTANT ( x "name" -- )  >R A; ?AWAITED R> CONSTANT ;
+: IF ( condition -- orig )  [ ALSO ASSEMBLER ] IF [ PREVIOUS ] NOTE-OPENING ;
+: BEGIN ( -- dest )  [ ALSO ASSEMBLER ] BEGIN [ PREVIOUS ] NOTE-OPENING ;
 : CODE ( "name" -- )  NAME-HERE ;
-: END-CODE ( -- )  ]A ;
+: END-CODE ( -- )  FINISH ;
 : ASSEMBLE ( -- ) ;
-: ENDASM ( -- )  ]A ;
+: ENDASM ( -- )  FINISH ;
 
 FORTH-WORDLIST SET-CURRENT
 : ASSEMBLE-FILE ( c-addr u -- )
   2>R  ASSEMBLER-ORDER  DECIMAL  ['] ?LABEL IS NOTFOUND
-  A[  2R> INCLUDED  ]A  ONLY FORTH ALSO DEFINITIONS DECIMAL ;
+  A[  2R> INCLUDED  FINISH  ONLY FORTH ALSO DEFINITIONS DECIMAL ;
 
 : SAVE-ASSEMBLY ( -- )
   ?LABELS  SYMBOL-FILE CLOSE-FILE THROW
