@@ -38,6 +38,13 @@ fn passing_max_cycles_fails_and_says_where() {
 }
 
 #[test]
+fn a_forth_that_passes_max_cycles_names_its_word() {
+    let input = ": SPIN BEGIN AGAIN ;\n: LATER ;\nSPIN\n";
+    let run = Folder::new().run_with_input(&["run", "kernel", "--max-cycles", "5000000"], input);
+    run.exits(1).says("it was in SPIN");
+}
+
+#[test]
 fn stats_give_each_line_its_cost() {
     let run = folder().run_with_input(&["run", "console.bin", "--stats"], "a\ns\n").success();
     let costs: Vec<_> =

@@ -55,6 +55,13 @@ LATE ( )
 }
 
 #[test]
+fn the_kernel_shows_its_whole_stack_and_a_word_that_replaces_a_forgotten_one() {
+    let input = ": OLD ;\n1 2 OLD\nFORGET OLD\n: NEW ;\n3 NEW\n";
+    let run = Folder::new().run_with_input(&["run", "kernel", "--trace"], input).success();
+    run.says(" OLD ( 1 2 )\n").says(" NEW ( 1 2 3 )\n");
+}
+
+#[test]
 fn a_program_with_no_words_gets_a_warning() {
     let folder = Folder::new().with("x.com", [0xC9]);
     folder.run(&["run", "x.com", "--profile"]).success().says("no word of a Forth dictionary");

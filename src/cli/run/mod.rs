@@ -17,9 +17,10 @@ mod typed_input;
 
 use std::path::PathBuf;
 
-use super::Outcome;
 use super::sources::SourceOptions;
-use crate::source::printable;
+use super::{Failure, Outcome};
+use crate::machine::{Machine, RunError, StopReason, words};
+use crate::source::{Diagnostic, printable};
 use kind::MachineKind;
 use launch::Launch;
 
@@ -79,6 +80,14 @@ pub fn run(arguments: &Arguments) -> Outcome {
         MachineKind::Serial => serial::run(&launch),
         MachineKind::Pc64k => pc64k::run(&launch),
     }
+}
+
+/// The failure of a guest that had to be stopped, with the Forth word that it was in.
+fn stopped(error: RunError, machine: &mut dyn Machine) -> Failure {
+    let ran_out = matches!(error.reason, StopReason::OutOfCycles(_));
+    let word = ran_out.then(|| words::running_word(machine)).flatten();
+    let note = word.map(|name| format!("it was in {name}, or in a headerless word after it"));
+    Failure::Input(note.into_iter().fold(error.into(), Diagnostic::with_note))
 }
 
 /// What `--stats` says of a typed line.

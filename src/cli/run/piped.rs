@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::typed_input::TypedInput;
-use super::{Arguments, line_cost};
+use super::{Arguments, line_cost, stopped};
 use crate::cli::failure::{notice, show};
 use crate::cli::{Failure, Outcome};
 use crate::machine::{Driver, Machine, RunError, Status};
@@ -65,6 +65,6 @@ impl Transcript<'_> {
         if self.in_mid_line {
             self.print(b"\n")?;
         }
-        Err(Failure::Input(error.into()))
+        Err(stopped(error, self.driver.machine_mut()))
     }
 }

@@ -9,6 +9,7 @@ mod names;
 use std::io::{self, Write};
 
 use super::{Key, Machine, Screen, Status};
+use crate::image::Dictionary;
 use crate::source::Diagnostic;
 use crate::z80::cpu::Cpu;
 use calls::Calls;
@@ -18,6 +19,9 @@ use names::Names;
 const JP_HL: u8 = 0xE9;
 const INDEX_PREFIXES: [u8; 2] = [0xDD, 0xFD];
 const RET: u8 = 0xC9;
+
+/// Machine code that runs more instructions than this is taken to be where a guest is stuck.
+const LONGEST_PRIMITIVE: usize = 500;
 
 /// A trace shows no more than this of the top of the stack, and indents no deeper.
 const TRACED_CELLS: u16 = 8;
@@ -135,6 +139,30 @@ impl Machine for Followed<'_> {
     fn screen(&self) -> Option<Screen> {
         self.machine.screen()
     }
+}
+
+/// The dictionary in a machine's memory, if it has one.
+pub(crate) fn dictionary(machine: &dyn Machine) -> Option<Dictionary> {
+    let memory: Vec<u8> = (0..=u16::MAX).map(|address| machine.peek(address)).collect();
+    Dictionary::find_in_memory(&memory)
+}
+
+/// The name at or before the threaded code that a stopped guest is running.
+///
+/// The guest is stepped to the end of `NEXT`, as only there is the instruction pointer certain.
+pub(crate) fn running_word(machine: &mut dyn Machine) -> Option<String> {
+    let dictionary = machine.z80().and_then(|_| dictionary(machine))?;
+    for _ in 0..LONGEST_PRIMITIVE {
+        let cpu = machine.z80()?;
+        if machine.peek(cpu.pc) == JP_HL {
+            let leads_there = |pointer: &u16| cell(machine, pointer.wrapping_sub(2)) == cpu.hl;
+            if let Some(pointer) = [cpu.de, cpu.bc].into_iter().find(leads_there) {
+                return Some(dictionary.word_before(pointer.wrapping_sub(2))?.name.clone());
+            }
+        }
+        machine.run(1).ok()?;
+    }
+    Some(dictionary.word_before(machine.program_counter())?.name.clone())
 }
 
 fn trace_failure(error: io::Error) -> Diagnostic {

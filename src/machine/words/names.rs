@@ -2,8 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::cell;
-use crate::image::Dictionary;
+use super::{cell, dictionary};
 use crate::machine::Machine;
 
 /// A header has a link and a count before its name.
@@ -66,13 +65,11 @@ impl Names {
     }
 
     fn read_dictionary(&mut self, machine: &dyn Machine) {
-        let memory: Vec<u8> = (0..=u16::MAX).map(|address| machine.peek(address)).collect();
-        let Some(dictionary) = Dictionary::find_in_memory(&memory) else { return };
-        for found in dictionary.words {
-            let xt = usize::from(found.xt);
-            let start = usize::from(found.header.saturating_add(NAME_OFFSET)).min(xt);
+        for found in dictionary(machine).into_iter().flat_map(|dictionary| dictionary.words) {
+            let name = found.header.saturating_add(NAME_OFFSET)..found.xt;
+            let spelling = name.map(|address| machine.peek(address)).collect();
             let word = WordId(self.words.insert_full((found.xt, found.name)).0);
-            self.entries[xt] = Entry::Named { word, spelling: memory[start..xt].into() };
+            self.entries[usize::from(found.xt)] = Entry::Named { word, spelling };
         }
     }
 }

@@ -7,7 +7,7 @@ mod stream;
 use std::io;
 use std::time::{Duration, Instant};
 
-use super::{Arguments, line_cost};
+use super::{Arguments, line_cost, stopped};
 use crate::cli::{Failure, Outcome};
 use crate::machine::{Key, Machine, RunError, Status, StopReason};
 use full_screen::FullScreen;
@@ -158,8 +158,8 @@ impl Live<'_> {
         }
     }
 
-    fn failure(&self, reason: StopReason) -> Failure {
+    fn failure(&mut self, reason: StopReason) -> Failure {
         let program_counter = self.machine.program_counter();
-        Failure::Input(RunError { reason, program_counter, text: String::new() }.into())
+        stopped(RunError { reason, program_counter, text: String::new() }, self.machine)
     }
 }
