@@ -27,12 +27,12 @@ fn srecord_and_we_read_each_others_hex() {
 #[test]
 #[ignore = "needs srecord"]
 fn srecord_sees_gaps_and_a_padded_chip() {
-    let folder = Folder::new().with("it.asm", SPARSE);
-    folder.run(&["asm", "it.asm", "-o", "cpu.hex"]).success();
+    let folder = Folder::new().with("it.z80", SPARSE);
+    folder.run(&["asm", "it.z80", "-o", "cpu.hex"]).success();
     let info = folder.run_tool("srec_info", &["cpu.hex", "-intel"]).success();
     info.prints("8000 - 8001").prints("8004 - 8004");
-    folder.run(&["asm", "it.asm", "-o", "chip.hex", "--chip-offsets", "--pad", "128K"]).success();
-    folder.run(&["asm", "it.asm", "-o", "chip.bin", "--pad", "128K"]).success();
+    folder.run(&["asm", "it.z80", "-o", "chip.hex", "--chip-offsets", "--pad", "128K"]).success();
+    folder.run(&["asm", "it.z80", "-o", "chip.bin", "--pad", "128K"]).success();
     folder.run_tool("srec_cmp", &["chip.hex", "-intel", "chip.bin", "-binary"]).success();
 }
 

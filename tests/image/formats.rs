@@ -10,7 +10,7 @@ use crate::common::Folder;
 use crate::foreign::DIRECT;
 use crate::seeded;
 
-/// Two bytes at $8000 and one at $8004.
+/// Two bytes at $8000 and one at $8004. ASM80's dialect leaves a gap between them.
 pub const SPARSE: &str = " ORG 8000h\nstart: DB 1,2\n ORG 8004h\nrest: DB 3\n";
 
 fn written(image: &Image, format: Format) -> Vec<u8> {
@@ -113,9 +113,9 @@ fn an_elf_has_a_symbol_for_every_word() {
 
 #[test]
 fn options_for_burners_pad_fill_and_renumber() {
-    let folder = Folder::new().with("it.asm", SPARSE);
+    let folder = Folder::new().with("it.z80", SPARSE);
     let output = |name, options: &[&str]| {
-        folder.run(&[&["asm", "it.asm", "-o", name], options].concat()).success();
+        folder.run(&[&["asm", "it.z80", "-o", name], options].concat()).success();
         folder.read(name)
     };
     assert_eq!(output("a.bin", &[]), [1, 2, 0, 0, 3]);
@@ -129,8 +129,8 @@ fn options_for_burners_pad_fill_and_renumber() {
 
 #[test]
 fn impossible_options_leave_the_old_file() {
-    let folder = Folder::new().with("it.asm", SPARSE).with("a.hex", "old");
-    let run = |options: &[&str]| folder.run(&[&["asm", "it.asm", "-o", "a.hex"], options].concat());
+    let folder = Folder::new().with("it.z80", SPARSE).with("a.hex", "old");
+    let run = |options: &[&str]| folder.run(&[&["asm", "it.z80", "-o", "a.hex"], options].concat());
     run(&["--pad", "4"]).exits(1).says("cannot pad to 4 bytes: the image takes 5");
     run(&["--pad", "64K"]).exits(1).says("runs past the last address");
     run(&["--pad", "99999999999K"]).exits(2).says("the limit is 8 MB");

@@ -14,14 +14,14 @@ pub struct Thread<'a> {
 
 impl<'a> Thread<'a> {
     pub fn new(outline: &'a Outline, region: &'a Region) -> Self {
-        let steps: Vec<&Step> = steps(region).collect();
+        let steps: Vec<&Step> = region.steps().collect();
 
         Self { outline, region, structure: Structure::of(&steps) }
     }
 
     /// The targets of the branches that no control word explains.
     pub fn loose_targets(&self) -> impl Iterator<Item = u16> {
-        let loose = steps(self.region).filter(|step| self.control_word(step).is_none());
+        let loose = self.region.steps().filter(|step| self.control_word(step).is_none());
         loose.flat_map(Step::targets)
     }
 
@@ -145,11 +145,4 @@ impl<'a> Thread<'a> {
             },
         }
     }
-}
-
-fn steps(region: &Region) -> impl Iterator<Item = &Step> {
-    region.pieces.iter().filter_map(|piece| match piece {
-        Piece::Step(step) => Some(step),
-        _ => None,
-    })
 }

@@ -1,5 +1,6 @@
 //! An image cut into words, with every byte in exactly one region.
 
+mod clues;
 mod naming;
 mod region;
 mod step;
@@ -55,11 +56,8 @@ impl<'a> Outline<'a> {
     fn cut_at_words(&mut self, dictionary: &Dictionary) {
         let mut runtime = Runtime::new(self.image, dictionary);
         self.regions = survey::regions(self.image, dictionary, &mut runtime);
-        let pieces = self.regions.iter().flat_map(|region| &region.pieces);
-        let compiled = pieces.filter_map(|piece| match piece {
-            Piece::Step(step) if !step.parts.is_empty() => Some(step.xt),
-            _ => None,
-        });
+        let steps = self.regions.iter().flat_map(Region::steps);
+        let compiled = steps.filter(|step| !step.parts.is_empty()).map(|step| step.xt);
         for xt in compiled.chain(runtime.fusable_words()).collect::<BTreeSet<_>>() {
             let parts = runtime.parts(xt).into_iter().map(|(part, acts)| (part, acts.role));
             self.run_time_words.insert(xt, parts.collect());

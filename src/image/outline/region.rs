@@ -106,6 +106,14 @@ impl Region {
         self.code_field.map_or(self.entry, |field| field.body)
     }
 
+    /// The steps of its threads.
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.pieces.iter().filter_map(|piece| match piece {
+            Piece::Step(step) => Some(step),
+            _ => None,
+        })
+    }
+
     /// Its size, as in `12 bytes`.
     pub fn size_in_words(&self) -> String {
         match self.span.len() {

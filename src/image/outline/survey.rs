@@ -3,8 +3,7 @@
 //! A word ends where its code or thread does, and whatever lies between there and the next header
 //! is headerless. What one pass finds called or compiled tells the next where such words start.
 
-use std::collections::BTreeSet;
-
+use super::clues::Clues;
 use super::{Kind, Piece, Region, Span, Step};
 use crate::image::runtime::{CodeField, Handler, Role, Runtime, call_at, instruction_at};
 use crate::image::{Dictionary, Image};
@@ -12,51 +11,6 @@ use crate::z80::isa::{Flow, Instruction};
 
 /// Each pass follows calls between headerless routines one level further.
 const MAX_PASSES: usize = 12;
-
-/// Where the previous pass found that something starts.
-#[derive(Default, PartialEq)]
-struct Clues {
-    /// Compiled into a thread, or called.
-    words: BTreeSet<usize>,
-    /// Jumped to.
-    jumps: BTreeSet<usize>,
-    /// Given as a literal, so perhaps only a number.
-    numbers: BTreeSet<usize>,
-    /// Called by a code field.
-    handlers: BTreeSet<u16>,
-}
-
-impl Clues {
-    fn gather(regions: &[Region], runtime: &Runtime, image: &Image) -> Self {
-        let mut clues = Self::default();
-        clues.words.extend(runtime.fusable_words().chain(image.origin()).map(usize::from));
-        for region in regions {
-            if let Some(field) = region.code_field {
-                clues.handlers.insert(field.routine);
-                clues.words.insert(field.routine.into());
-                let action = image.cell(field.body).filter(|_| field.handler == Handler::Deferred);
-                clues.words.extend(action.map(usize::from));
-            }
-            region.pieces.iter().for_each(|piece| clues.note(piece));
-        }
-        clues
-    }
-
-    fn note(&mut self, piece: &Piece) {
-        match piece {
-            Piece::Step(step) => {
-                self.words.insert(step.xt.into());
-                self.numbers.extend(step.numbers().map(usize::from));
-            }
-            Piece::Instruction(code) | Piece::Does(code) => match code.flow() {
-                Flow::Call(target) => self.words.extend([usize::from(target)]),
-                Flow::Jump(to) | Flow::Branch(to) => self.jumps.extend([usize::from(to)]),
-                _ => {}
-            },
-            Piece::Data(_) => {}
-        }
-    }
-}
 
 /// The regions of `image` in order. Every byte is in exactly one.
 pub fn regions(image: &Image, dictionary: &Dictionary, runtime: &mut Runtime) -> Vec<Region> {
@@ -134,14 +88,15 @@ impl Survey<'_, '_> {
         if self.starts_anything(start) {
             return self.word(bounds);
         }
-        if is_mentioned || self.calls_by_restart(start) {
+        let may_be_a_word = is_mentioned || self.calls_by_restart(start);
+        if may_be_a_word && !self.clues.cells.contains(&start) {
             let region = self.word(bounds.clone());
             let hides_a_word = region.span.clone().skip(1).any(|at| self.starts_word(at));
             if !hides_a_word && (region.code_field.is_some() || is_clean_code(&region)) {
                 return region;
             }
         }
-        let region = Region::loose(start..self.next_start(start + 1..bounds.end));
+        let region = Region::loose(start..self.end_of_data(start + 1..bounds.end, start));
         Region { kind: if is_mentioned { Kind::Data } else { Kind::Loose }, ..region }
     }
 
@@ -156,7 +111,8 @@ impl Survey<'_, '_> {
             Some(handler) => {
                 let has_a_cell = matches!(handler, Handler::Constant | Handler::Deferred);
                 let limit = reading.bounds.end;
-                let end = if has_a_cell { limit.min(at + 2) } else { self.next_start(at..limit) };
+                let end =
+                    if has_a_cell { limit.min(at + 2) } else { self.end_of_data(at..limit, at) };
                 reading.add(Piece::Data(at..end), end - at);
             }
         }
@@ -239,8 +195,10 @@ impl Survey<'_, '_> {
         (usize::from(field.body) <= bounds.end).then_some(field)
     }
 
-    fn next_start(&self, span: Span) -> usize {
-        span.clone().find(|&address| self.starts_anything(address)).unwrap_or(span.end)
+    /// The first address in `span` at which something other than the data at `start` begins.
+    fn end_of_data(&self, span: Span, start: usize) -> usize {
+        let is_another_cell = |address| address != start && self.clues.cells.contains(&address);
+        span.clone().find(|&at| self.starts_anything(at) || is_another_cell(at)).unwrap_or(span.end)
     }
 
     fn starts_anything(&self, address: usize) -> bool {
@@ -263,10 +221,12 @@ impl Survey<'_, '_> {
     }
 }
 
-/// Whether a region is all documented instructions, and does not run off its end.
+/// Whether a region is more than a cell, is all documented instructions, and ends with a jump.
 fn is_clean_code(region: &Region) -> bool {
-    let is_documented =
-        |piece: &Piece| matches!(piece, Piece::Instruction(code) if code.is_documented());
-    region.pieces.iter().all(is_documented)
-        && matches!(region.pieces.last(), Some(Piece::Instruction(code)) if !code.flow().falls_through())
+    let instructions = region.pieces.iter().map(|piece| match piece {
+        Piece::Instruction(code) if code.is_documented() => Some(code.flow()),
+        _ => None,
+    });
+    let last = instructions.collect::<Option<Vec<Flow>>>().and_then(|mut flows| flows.pop());
+    region.span.len() > 2 && matches!(last, Some(Flow::Jump(_) | Flow::IndirectJump))
 }

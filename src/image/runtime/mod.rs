@@ -47,6 +47,11 @@ impl<'a> Runtime<'a> {
         self.names.contains_key(&xt)
     }
 
+    /// The name in the header of the word `xt`.
+    pub fn name(&self, xt: u16) -> Option<&'a str> {
+        self.names.get(&xt).copied()
+    }
+
     /// Every word that the compiler can fuse, or make by fusing.
     pub fn fusable_words(&self) -> impl Iterator<Item = u16> {
         self.fusions.words()
