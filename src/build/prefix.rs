@@ -22,7 +22,9 @@ pub(crate) fn assemble_in_tree(
 ) -> Result<Image, Diagnostic> {
     sources.require(DRIVER)?;
     let entries = entries.iter().map(Path::new);
-    let job = |forth: &mut Forth<'_>| drive(forth, DRIVER.as_ref(), &[], entries);
+    let job = |forth: &mut Forth<'_>| {
+        drive(forth, DRIVER.as_ref(), &[], entries).map_err(forth::Error::Source)
+    };
     image_of(&run_on_host(sources, max_cycles, job)?)
 }
 
@@ -47,7 +49,7 @@ fn drive<'a>(
     driver: &Path,
     constants: &[Constant],
     entries: impl Iterator<Item = &'a Path>,
-) -> Result<(), forth::Error> {
+) -> Result<(), Diagnostic> {
     forth.include(driver)?;
     for Constant { name, value } in constants {
         obey(forth, &format!("{value} CONSTANT {name}"))?;
@@ -55,21 +57,26 @@ fn drive<'a>(
     for entry in entries {
         let name = entry.as_os_str().as_encoded_bytes();
         let escaped: String = name.iter().map(|byte| format!("\\x{byte:02X}")).collect();
-        if obey(forth, &format!("S\\\" {escaped}\" ASSEMBLE-FILE"))? != Flow::Done {
+        let flow = obey(forth, &format!("S\\\" {escaped}\" ASSEMBLE-FILE"));
+        let flow = flow.map_err(|error| match error.location {
+            Some(_) => error,
+            None => error.with_note(format!("at the end of {}", entry.display())),
+        });
+        if flow? != Flow::Done {
             let message = format!("{} leaves the assembler by BYE or QUIT", entry.display());
-            return Err(forth::Error::Source(Diagnostic::error(message)));
+            return Err(Diagnostic::error(message));
         }
     }
     obey(forth, "SAVE-ASSEMBLY").map(drop)
 }
 
 /// Interprets a command, and keeps it out of any error: the user never wrote it.
-fn obey(forth: &mut Forth<'_>, command: &str) -> Result<Flow, forth::Error> {
+fn obey(forth: &mut Forth<'_>, command: &str) -> Result<Flow, Diagnostic> {
     forth.interpret(BUILT_IN, command.as_bytes()).map_err(|error| {
         let mut error = Diagnostic::from(error);
         error.notes.retain(|note| !note.contains(BUILT_IN));
         error.location.take_if(|location| location.file == BUILT_IN);
-        forth::Error::Source(error)
+        error
     })
 }
 

@@ -11,6 +11,7 @@ use super::{Failure, Outcome};
 use crate::asm::{self, Assembly, Constant, Dialect, Source};
 use crate::build::prefix;
 use crate::forth::MemoryConsole;
+use crate::image::Image;
 use crate::pc64k;
 use crate::source::{Diagnostic, decode_text, find_file, read_file, replace_file};
 
@@ -106,15 +107,18 @@ pub fn run(arguments: &Arguments) -> Outcome {
         replace_file(path, listing.as_bytes())
             .map_err(|error| Failure::unwritable(path, &error))?;
     }
-    let extent = image.origin().zip(image.iter().next_back());
-    let extent = extent.map(|(first, (last, _))| format!(", ${first:04X} to ${last:04X}"));
-    notice(format!(
-        "{}: {} bytes{}",
-        path.display(),
-        image.iter().count(),
-        extent.unwrap_or_default()
-    ));
+    notice(format!("{}: {}", path.display(), extent(&image)));
     Ok(())
+}
+
+fn extent(image: &Image) -> String {
+    match image.origin().zip(image.iter().next_back()) {
+        None => "no bytes".to_owned(),
+        Some((first, (last, _))) if first == last => format!("1 byte, at ${first:04X}"),
+        Some((first, (last, _))) => {
+            format!("{} bytes, ${first:04X} to ${last:04X}", image.iter().count())
+        }
+    }
 }
 
 impl Arguments {
