@@ -1,11 +1,12 @@
 //! `forthsmith asm` as a user runs it.
 
-use crate::common::Folder;
+use crate::common::{Folder, project_path};
+use crate::forms;
 
 #[test]
 fn the_extension_picks_the_syntax_and_the_output_is_named_after_the_source() {
     let folder = Folder::new().with("src/A.Z80", "db 7/2*2").with("b.asm", "db 7/2*2");
-    folder.run(&["asm", "src/a.z80"]).success().says("a.bin: 1 bytes, $0000 to $0000");
+    folder.run(&["asm", "src/a.z80"]).success().says("a.bin: 1 byte, at $0000");
     folder.run(&["asm", "b.asm"]).success();
     assert_eq!((folder.read("a.bin"), folder.read("b.bin")), (vec![7], vec![6]));
     folder.run(&["asm", "b.asm", "--syntax", "asm80"]).success();
@@ -109,6 +110,17 @@ fn the_listing_has_addresses_bytes_and_t_states() {
        0108  6F
 ";
     assert_eq!(folder.read_text("a.lst"), expected);
+}
+
+#[test]
+fn lang64k_makes_a_pc64k_image() {
+    let vector = project_path("tests/pc64k/vectors/flow.l64");
+    let folder = Folder::new().with("bad.l64", "\nfrob");
+    folder.run(&["asm", vector.to_str().unwrap(), "--listing", "flow.lst"]).success();
+    let reference = std::fs::read_to_string(vector.with_extension("hex")).unwrap();
+    assert_eq!(folder.read("flow.pc64e"), forms::bytes(&reference));
+    assert!(folder.read_text("flow.lst").contains("0000"));
+    folder.run(&["asm", "bad.l64"]).exits(1).says("bad.l64:2");
 }
 
 #[test]

@@ -28,15 +28,20 @@ pub fn bytes(hex: &str) -> Vec<u8> {
 
 /// Four bytes for each opcode of each page, with `operand` wherever one can go.
 pub fn every_opcode(operand: u8) -> impl Iterator<Item = [u8; 4]> {
+    every_opcode_with(operand, operand)
+}
+
+/// Like [`every_opcode`], with two different operand bytes.
+pub fn every_opcode_with(first: u8, second: u8) -> impl Iterator<Item = [u8; 4]> {
     (0..=u8::MAX).flat_map(move |opcode| {
         [
-            [opcode, operand, operand, 0],
+            [opcode, first, second, 0],
             [0xCB, opcode, 0, 0],
-            [0xED, opcode, operand, operand],
-            [0xDD, opcode, operand, operand],
-            [0xFD, opcode, operand, operand],
-            [0xDD, 0xCB, operand, opcode],
-            [0xFD, 0xCB, operand, opcode],
+            [0xED, opcode, first, second],
+            [0xDD, opcode, first, second],
+            [0xFD, opcode, first, second],
+            [0xDD, 0xCB, first, opcode],
+            [0xFD, 0xCB, first, opcode],
         ]
     })
 }

@@ -9,5 +9,7 @@ mod conformance;
 mod disassembler;
 mod forms;
 mod limits;
+mod prefix;
 mod random;
+mod sweep;
 mod zilog;
