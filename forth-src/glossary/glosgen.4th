@@ -54,7 +54,8 @@ VARIABLE ENTRIES  0 ENTRIES !   \ the newest first
 VARIABLE LAST-LINK              \ where the next \G line goes, or 0
 
 \ The definition that a \G line would describe. The name may be empty.
-2VARIABLE THE-NAME  2VARIABLE THE-EFFECT  2VARIABLE THE-ORIGIN
+2VARIABLE THE-NAME  2VARIABLE THE-EFFECT
+2VARIABLE THE-ORIGIN  0 0 THE-ORIGIN 2!   \ the name of its package
 
 : NEW-NODE ( c-addr u size -- node )
   DUP ALLOCATE THROW  DUP ROT ERASE  DUP >R >TEXT 2! R> ;
@@ -132,8 +133,8 @@ VARIABLE LAST-LINK              \ where the next \G line goes, or 0
   2DROP R> DROP ;
 
 : GLOSS-FILE ( name-addr name-u -- )
-\G Collect the entries of one file.
-  0 0 THE-ORIGIN 2!  ['] READ-SOURCE-LINE EACH-LINE ;
+\G Collect the entries of one file, as part of the last package if any.
+  ['] READ-SOURCE-LINE EACH-LINE ;
 
 VARIABLE FILES-READ  0 FILES-READ !
 

@@ -27,6 +27,7 @@ VARIABLE ACTUAL-DEPTH    \ -1 until the arrow
 VARIABLE EXPECTED-DEPTH
 VARIABLE START-DEPTH     \ cells that were on the stack before the test
 VARIABLE IN-TEST  0 IN-TEST !
+VARIABLE START-LINE
 
 : EMPTY-STACK ( i*x -- )  BEGIN DEPTH 0 > WHILE DROP REPEAT ;
 
@@ -85,7 +86,9 @@ VARIABLE VERBOSE  0 VERBOSE !
 
 \ ---- The words that test files use ----
 
-: T{ ( -- )  CLOSE-TEST  -1 IN-TEST !  -1 ACTUAL-DEPTH !  DEPTH START-DEPTH ! ;
+: T{ ( -- )
+  CLOSE-TEST  -1 IN-TEST !  SOURCELINE# START-LINE !
+  -1 ACTUAL-DEPTH !  DEPTH START-DEPTH ! ;
 
 : -> ( i*x -- )  ACTUAL-RESULTS STORE-STACK ACTUAL-DEPTH ! ;
 
@@ -105,6 +108,7 @@ VARIABLE VERBOSE  0 VERBOSE !
 : .TALLY ( -- )
   CR ." TALLY " #PASSED 2@ .DECIMAL ." passed " #ERRORS @ 0 .DECIMAL
   ." failed" CR
+  IN-TEST @ IF ." UNFINISHED line " START-LINE @ 0 .DECIMAL CR THEN
   0 0 #PASSED 2!  0 #ERRORS !  0 IN-TEST ! ;
 
 \ `forthsmith test` adds this word to each file, to see that all of it ran.

@@ -3,11 +3,12 @@
 //! It may be anyone's Forth, so nothing here relies on more than the manual says.
 
 use super::complaint::Complaint;
+use super::names::Names;
 use super::sources::SourceTree;
-use crate::image::{Dictionary, Image, Symbol};
+use crate::image::{Image, Symbol};
 use crate::machine::cerberus::{self, Cerberus};
 use crate::machine::{Card, Cpm, Driver, FileName, Machine, Reply, RunError, StopReason};
-use crate::source::{Diagnostic, closest};
+use crate::source::Diagnostic;
 
 /// The T-states that one command may take: five minutes of a Cerberus's time.
 pub const DEFAULT_MAX_CYCLES: u64 = 2_400_000_000;
@@ -93,10 +94,10 @@ impl<'a> Guest<'a> {
     /// Types a line, with a fresh budget. The reply leaves out the echo.
     pub fn type_line(&mut self, line: &str) -> Result<Reply, RunError> {
         self.driver.set_budget(self.max_cycles);
-        let mut reply = self.driver.type_line(line)?;
-        let echo = reply.text.to_ascii_uppercase().find(&line.to_ascii_uppercase());
-        reply.text.drain(..echo.map_or(0, |at| at + line.len()));
-        Ok(reply)
+        let mut outcome = self.driver.type_line(line);
+        let (Ok(Reply { text, .. }) | Err(RunError { text, .. })) = &mut outcome;
+        remove_echo(text, line);
+        outcome
     }
 
     /// Loads a source file, which must end in `OK`. Gives what it printed.
@@ -128,47 +129,34 @@ impl<'a> Guest<'a> {
     /// The error that `output` ends with, if it does.
     pub fn complaint(&self, output: &str, loading: Option<&str>) -> Option<Diagnostic> {
         let complaint = Complaint::find(output, loading, self.sources)?;
+        let names = Names::new(self.driver.machine(), &[]);
         let is_unknown = complaint.message.to_ascii_lowercase().contains("undefined");
-        let words = self.dictionary().map_or_else(Vec::new, |dictionary| dictionary.words);
-        let meant = closest(&complaint.word, words.iter().map(|word| word.name.as_str()));
-        let meant =
-            meant.filter(|meant| is_unknown && !meant.eq_ignore_ascii_case(&complaint.word));
+        let meant = names.closest(&complaint.word).filter(|_| is_unknown);
         let hint = meant.map(|meant| format!("did you mean {meant}?"));
         Some(Diagnostic { hint, ..complaint.into() })
     }
 
     /// Says why the machine was stopped, and where the Z80 was.
-    pub fn explain_stop(&self, doing: &str, stop: RunError) -> Diagnostic {
+    pub fn explain_stop(&mut self, doing: &str, stop: RunError) -> Diagnostic {
+        let names = Names::new(self.driver.machine(), self.symbols);
         let error = match stop.reason {
             StopReason::Fault(fault) => fault.with_note(format!("the Z80 was {doing}")),
             StopReason::OutOfCycles(budget) => {
-                Diagnostic::error(format!("the Z80 was still {doing} after {budget} cycles"))
-                    .with_hint("if this is no hang, raise --max-cycles")
+                let message = format!("the Z80 was still {doing} after {budget} cycles");
+                let hint = "if this is no hang, raise --max-cycles";
+                let notes = names.words_at_work(self.driver.machine_mut()).into_iter().collect();
+                Diagnostic { notes, ..Diagnostic::error(message).with_hint(hint) }
             }
         };
-        let mut place = format!("PC was {}", self.describe(stop.program_counter));
-        if let Some(cpu) = self.driver.machine().z80() {
-            place += &format!("; DE, the Forth instruction pointer, was {}", self.describe(cpu.de));
-        }
+        let place = format!("PC was {}", names.describe(stop.program_counter));
         with_last_output(error.with_note(place), &stop.text)
     }
+}
 
-    /// An address, with the nearest name below it.
-    fn describe(&self, address: u16) -> String {
-        let words = self.dictionary().map_or_else(Vec::new, |dictionary| dictionary.words);
-        let words = words.iter().map(|word| (word.xt, &word.name));
-        let names = self.symbols.iter().map(|symbol| (symbol.address, &symbol.name)).chain(words);
-        match names.filter(|&(start, _)| start <= address).max_by_key(|&(start, _)| start) {
-            Some((start, name)) => format!("${address:04X} ({name} + {})", address - start),
-            None => format!("${address:04X}"),
-        }
-    }
-
-    fn dictionary(&self) -> Option<Dictionary> {
-        let machine = self.driver.machine();
-        let memory: Vec<u8> = (0..=u16::MAX).map(|address| machine.peek(address)).collect();
-        Dictionary::find_in_memory(&memory)
-    }
+/// Drops the start of `output`, up to the end of the echo of `line`.
+fn remove_echo(output: &mut String, line: &str) {
+    let echo = output.to_ascii_uppercase().find(&line.to_ascii_uppercase());
+    output.drain(..echo.map_or(0, |at| at + line.len()));
 }
 
 /// Adds the end of what a guest printed, if anything, as a note.

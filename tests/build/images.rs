@@ -1,5 +1,6 @@
 //! Our own images: the references, the fixed point and the card.
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use forthsmith::image::{Dictionary, Image};
@@ -85,27 +86,27 @@ fn a_card_keeps_other_files_and_builds_its_own_images() {
     assert_eq!(folder.read("forth80.bin"), folder.read("card/FORTH80.BIN"));
 }
 
+/// The words of an image that `glossary` lacks. A name in two wordlists needs two entries.
+fn undescribed(target: &str, origin: u16, glossary: &str) -> Vec<String> {
+    let folder = Folder::new();
+    folder.run(&["build", target, "-o", "image"]).success();
+    let image = Image::from_bytes(origin, &folder.read("image")).unwrap();
+    let words = Dictionary::find(&image).unwrap().words.into_iter();
+    let words: BTreeSet<_> = words.map(|word| (word.name.to_uppercase(), word.wordlist)).collect();
+    assert!(words.len() > 300, "only {} words were found", words.len());
+    let mut entries: Vec<_> = glossary.lines().filter_map(|line| line.split(' ').next()).collect();
+    let mut take_entry = |name: &str| {
+        let index = entries.iter().position(|entry| entry.eq_ignore_ascii_case(name));
+        index.map(|index| entries.swap_remove(index))
+    };
+    words.into_iter().map(|(name, _)| name).filter(|name| take_entry(name).is_none()).collect()
+}
+
 #[test]
 fn every_public_word_has_a_glossary_text() {
-    let folder = Folder::new();
-    let sources = crate::with_our_sources(".");
-    let files = listing(sources.path());
-    let everything: Vec<&str> =
-        ["glossary"].into_iter().chain(files.iter().map(|f| &**f)).collect();
-    let glossaries = [folder.run(&["glossary"]), sources.run(&everything)];
-    for ((target, origin), glossary) in [("forth", 0x205), ("cpm", 0x100)].iter().zip(glossaries) {
-        folder.run(&["build", target, "-o", "image"]).success();
-        let image = Image::from_bytes(*origin, &folder.read("image")).unwrap();
-        let words = Dictionary::find(&image).unwrap().words;
-        assert!(words.len() > 300, "only {} words were found", words.len());
-        let described: Vec<_> =
-            glossary.stdout.lines().filter_map(|l| l.split(' ').next()).collect();
-        let names = words.iter().map(|word| word.name.as_str());
-        let bare = |name: &&str| !described.iter().any(|entry| entry.eq_ignore_ascii_case(name));
-        assert_eq!(
-            names.filter(bare).collect::<Vec<_>>(),
-            [""; 0],
-            "{target} has no \\G for these"
-        );
-    }
+    let cerberus = Folder::new().run(&["glossary"]).success().stdout;
+    assert_eq!(undescribed("forth", 0x205, &cerberus), [""; 0]);
+    let board = project_path("forth-src/boards/cpm.4th");
+    let board = Folder::new().run(&["glossary", board.to_str().unwrap()]).success().stdout;
+    assert_eq!(undescribed("cpm", 0x100, &(cerberus + &board)), [""; 0]);
 }

@@ -100,7 +100,7 @@ fn a_run_with_no_test_fails() {
 fn a_hang_fails() {
     let folder = file(": SPIN BEGIN AGAIN ;\n{ SPIN -> }");
     let [_, cerberus, _] = on_each(&folder, &["a.4th", "--max-cycles", "30000000"], 0, 1);
-    cerberus.says("(SPIN + ");
+    cerberus.says("at work were: SPIN").prints("a.4th:2: stopped");
     on_each(&file(": ASK BEGIN PAD 9 ACCEPT DROP AGAIN ; ASK"), &["a.4th"], 0, 1);
 }
 

@@ -1,11 +1,13 @@
 //! What came of a test file, read from what `tester.4th` printed.
 
+use crate::build::complaint::locate;
 use crate::build::sources::{SourceFile, SourceTree};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Location};
 
 const FAILURE_MARK: &str = "FAILED line ";
 const SOURCE_MARK: &str = " |";
 const TALLY_MARK: &str = "TALLY ";
+const UNFINISHED_MARK: &str = "UNFINISHED line ";
 
 /// What `END-OF-TESTS` prints before its tally.
 pub(super) const END_MARK: &str = "END OF TESTS";
@@ -37,7 +39,7 @@ impl Report {
     pub(super) fn new(
         file: &SourceFile,
         output: String,
-        stopped: Option<Diagnostic>,
+        mut stopped: Option<Diagnostic>,
         tree: &SourceTree,
     ) -> Self {
         let files = std::iter::once(file).chain(tree.card_files().map(|(_, file)| file));
@@ -45,6 +47,9 @@ impl Report {
         let failures = output.split(FAILURE_MARK).skip(1).map(|report| finder.failure(report));
         let failures = failures.collect();
         let passed = tallies(&output).fold(0, u64::saturating_add);
+        if let Some(error) = stopped.as_mut().filter(|error| error.location.is_none()) {
+            error.location = unfinished_test(&output, file).map(Box::new);
+        }
         Self { file: file.path.display().to_string(), passed, failures, stopped, output }
     }
 
@@ -57,6 +62,12 @@ impl Report {
 /// The number of passes in each tally in `output`.
 pub(super) fn tallies(output: &str) -> impl Iterator<Item = u64> {
     output.split(TALLY_MARK).skip(1).filter_map(|tally| tally.split_once(" passed")?.0.parse().ok())
+}
+
+/// The test that was under way when the run stopped, if it was one of `file`'s.
+fn unfinished_test(output: &str, file: &SourceFile) -> Option<Location> {
+    let line = output.rsplit_once(UNFINISHED_MARK)?.1.split_whitespace().next()?.parse().ok()?;
+    locate(file, line, "").filter(|location| location.text.contains('{'))
 }
 
 /// Finds the file of a failure, of which the Forth knows only the line's number and text.
