@@ -17,6 +17,7 @@ mod forth;
 pub(crate) mod glossary;
 mod guest;
 mod host;
+mod ioscript;
 mod names;
 pub(crate) mod prefix;
 mod sources;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::guest::{DEFAULT_MAX_CYCLES, Platform};
-use super::{BoardFile, SourceTree, firth, forth};
+use super::{BoardFile, SourceTree, firth, forth, ioscript};
 use crate::image::Image;
 use crate::source::Diagnostic;
 
@@ -19,6 +19,8 @@ pub enum Target {
     Firth,
     /// The Cerberus Forth for CP/M
     Cpm,
+    /// The I/O scripting REPL for CP/M
+    Ioscript,
 }
 
 /// The choices that a build may be given. Each target looks only at its own.
@@ -31,11 +33,18 @@ pub struct Options {
     pub board: BoardFile,
     /// The T-states that one command may take on the emulated Z80.
     pub max_cycles: u64,
+    /// The contents of a script file, which the I/O scripting program runs in place of its REPL.
+    pub script: Option<Vec<u8>>,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { self_hosted: false, board: BoardFile::default(), max_cycles: DEFAULT_MAX_CYCLES }
+        Self {
+            self_hosted: false,
+            board: BoardFile::default(),
+            max_cycles: DEFAULT_MAX_CYCLES,
+            script: None,
+        }
     }
 }
 
@@ -47,6 +56,7 @@ impl Target {
             Self::Forth => "forth80.bin",
             Self::Firth => firth::ROM_NAME,
             Self::Cpm => "forth.com",
+            Self::Ioscript => ioscript::FILE_NAME,
         }
     }
 
@@ -63,6 +73,7 @@ impl Target {
             Self::Forth => system(Platform::Cerberus),
             Self::Firth => firth::rom(sources, options),
             Self::Cpm => system(Platform::Cpm),
+            Self::Ioscript => ioscript::program(sources, options),
         }
     }
 }
@@ -74,7 +85,11 @@ pub(crate) fn references(options: &Options) -> Vec<(String, Target, Options)> {
         let options = Options { board: BoardFile::named(name)?, ..options.clone() };
         Some((format!("firth-{name}.bin"), Target::Firth, options))
     });
-    [Target::Kernel, Target::Forth, Target::Cpm].map(plain).into_iter().chain(roms).collect()
+    [Target::Kernel, Target::Forth, Target::Cpm, Target::Ioscript]
+        .map(plain)
+        .into_iter()
+        .chain(roms)
+        .collect()
 }
 
 /// An image, and the stages that made it.

@@ -1,7 +1,7 @@
 //! `forthsmith build`.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use clap::ValueEnum;
@@ -13,7 +13,7 @@ use super::output::OutputOptions;
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::{self, Options, SourceTree, Target};
-use crate::source::{Diagnostic, find_file, replace_file};
+use crate::source::{Diagnostic, find_file, read_file, replace_file};
 
 /// Build an image from Forth sources
 #[derive(clap::Args)]
@@ -40,6 +40,9 @@ pub struct Arguments {
     /// Fail once a command has run this many T-states
     #[arg(long, value_name = "N", default_value_t = Options::default().max_cycles)]
     max_cycles: u64,
+    /// For ioscript: bake in this script, in place of the REPL
+    #[arg(long, value_name = "FILE")]
+    script: Option<PathBuf>,
 }
 
 /// One image, or a folder of files.
@@ -78,6 +81,7 @@ impl Arguments {
             (self.self_hosted && only_for(Target::Kernel), "--self-hosted is only for kernel"),
             (self.board.is_some() && only_for(Target::Firth), "--board is only for firth"),
             (encodes && self.goal == Goal::Card, "a card holds raw, unpadded binaries only"),
+            (self.script.is_some() && only_for(Target::Ioscript), "--script is only for ioscript"),
         ];
         match misuses.into_iter().find(|&(misused, _)| misused) {
             Some((_, message)) => Err(Failure::Usage(Diagnostic::error(message))),
@@ -87,7 +91,9 @@ impl Arguments {
 
     fn options(&self) -> Outcome<Options> {
         let board = BoardChoice::open(self.board.as_deref(), &[])?.file()?;
-        Ok(Options { self_hosted: self.self_hosted, board, max_cycles: self.max_cycles })
+        let read = |path| read_file(path).map_err(|error| Failure::unreadable(path, &error));
+        let script = self.script.as_deref().map(read).transpose()?;
+        Ok(Options { self_hosted: self.self_hosted, board, max_cycles: self.max_cycles, script })
     }
 
     /// The folder that `-o` names, or else `default`, made if need be.

@@ -7,5 +7,6 @@ mod command_line;
 mod conformance;
 mod console;
 mod files;
+mod ioscript;
 mod program;
 mod system;
