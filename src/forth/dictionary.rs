@@ -1,4 +1,4 @@
-//! Words, word lists and the search order. All are kept outside the address space.
+//! Words and word lists, which are kept outside the address space.
 
 use std::borrow::Cow;
 use std::ops::{Index, IndexMut};
@@ -14,7 +14,7 @@ use super::throw::{Exception, Outcome};
 pub const MAX_NAME: usize = 255;
 const MAX_WORDS: usize = 500_000;
 const MAX_WORDLISTS: usize = 65_536;
-const MAX_ORDER: usize = 1024;
+
 /// Execution tokens and word list identifiers lie apart from every other kind of value.
 const FIRST_TOKEN: Cell = 0x3000_0000;
 const FIRST_WORDLIST: Cell = 0x4000_0000;
@@ -37,17 +37,13 @@ impl WordId {
     }
 }
 
+/// A word list, by its identifier. A false one holds no words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Wordlist(u32);
+pub struct Wordlist(pub Cell);
 
 impl Wordlist {
-    pub const FORTH: Self = Self(0);
-    pub const ROOT: Self = Self(1);
-    pub const ENVIRONMENT: Self = Self(2);
-
-    pub fn identifier(self) -> Cell {
-        FIRST_WORDLIST + Cell::from(self.0)
-    }
+    pub const FORTH: Self = Self(FIRST_WORDLIST);
+    pub const ROOT: Self = Self(FIRST_WORDLIST + 1);
 }
 
 /// What a word is, which decides how it is compiled.
@@ -82,6 +78,8 @@ pub struct Word {
     pub body: Cell,
     pub immediate: bool,
     pub compile_only: bool,
+    /// Whether it looks at `STATE` to choose between two meanings, as `S"` does.
+    pub dual: bool,
     /// Where its name stands in the source.
     pub origin: Mark,
     /// Where the `;` of a colon definition stands.
@@ -102,6 +100,7 @@ impl Word {
             body: 0,
             immediate: false,
             compile_only: false,
+            dual: false,
             origin: Mark::NOWHERE,
             end: None,
             wordlist: None,
@@ -115,10 +114,7 @@ pub struct Dictionary {
     /// The newest word of each name, which is in upper case here. One lookup serves every list.
     newest: IndexMap<Box<[u8]>, WordId, FxBuildHasher>,
     /// The name of each word list, for `ORDER`.
-    pub wordlist_names: Vec<Vec<u8>>,
-    /// The last is searched first.
-    order: Vec<Wordlist>,
-    pub current: Wordlist,
+    wordlist_names: Vec<Vec<u8>>,
 }
 
 impl Dictionary {
@@ -127,9 +123,7 @@ impl Dictionary {
         Self {
             words: Vec::with_capacity(ROOM),
             newest: IndexMap::with_capacity_and_hasher(ROOM, FxBuildHasher),
-            wordlist_names: ["Forth", "Root", "Environment"].map(Vec::from).into(),
-            order: vec![Wordlist::ROOT, Wordlist::FORTH, Wordlist::FORTH],
-            current: Wordlist::FORTH,
+            wordlist_names: ["Forth", "Root"].map(Vec::from).into(),
         }
     }
 
@@ -172,14 +166,10 @@ impl Dictionary {
         self.newest.get(&*upper).copied()
     }
 
-    /// Looks a name up in the search order.
-    pub fn find(&self, name: &[u8]) -> Option<WordId> {
+    /// Looks a name up in each of some lists in turn.
+    pub fn find(&self, name: &[u8], lists: impl IntoIterator<Item = Wordlist>) -> Option<WordId> {
         let newest = self.newest_named(name)?;
-        self.order.iter().rev().find_map(|&wordlist| self.first_in(newest, wordlist))
-    }
-
-    pub fn find_in(&self, name: &[u8], wordlist: Wordlist) -> Option<WordId> {
-        self.first_in(self.newest_named(name)?, wordlist)
+        lists.into_iter().find_map(|wordlist| self.first_in(newest, wordlist))
     }
 
     /// The first word that was given a name.
@@ -191,6 +181,11 @@ impl Dictionary {
     pub fn word(&self, token: Cell) -> Option<WordId> {
         let index = WordId::index_of(token);
         (index < self.words.len()).then_some(WordId(index as u32))
+    }
+
+    /// The word whose data field is at `body`.
+    pub fn with_body(&self, body: Cell) -> Option<WordId> {
+        self.words.iter().position(|word| word.body == body).map(|index| WordId(index as u32))
     }
 
     /// The words of a list, newest first.
@@ -218,43 +213,14 @@ impl Dictionary {
             return Err(Exception::DictionaryOverflow.into());
         }
         self.wordlist_names.push(Vec::new());
-        Ok(Wordlist(self.wordlist_names.len() as u32 - 1))
+        Ok(Wordlist(FIRST_WORDLIST + self.wordlist_names.len() as Cell - 1))
     }
 
-    /// The list that an identifier stands for.
-    pub fn wordlist(&self, identifier: Cell) -> Outcome<Wordlist> {
-        let index = u32::try_from(identifier.wrapping_sub(FIRST_WORDLIST)).ok();
-        let index = index.filter(|&index| (index as usize) < self.wordlist_names.len());
-        Ok(Wordlist(index.ok_or(Exception::ArgumentType)?))
-    }
-
-    pub fn wordlist_name(&mut self, wordlist: Wordlist) -> &mut Vec<u8> {
-        &mut self.wordlist_names[wordlist.0 as usize]
-    }
-
-    /// The search order; the last is searched first.
-    pub fn order(&self) -> &[Wordlist] {
-        &self.order
-    }
-
-    pub fn set_order(&mut self, order: Vec<Wordlist>) -> Outcome {
-        if order.len() > MAX_ORDER {
-            return Err(Exception::OrderOverflow.into());
-        }
-        self.order = order;
-        Ok(())
-    }
-
-    pub fn push_order(&mut self, wordlist: Wordlist) -> Outcome {
-        if self.order.len() == MAX_ORDER {
-            return Err(Exception::OrderOverflow.into());
-        }
-        self.order.push(wordlist);
-        Ok(())
-    }
-
-    pub fn pop_order(&mut self) -> Outcome<Wordlist> {
-        Ok(self.order.pop().ok_or(Exception::OrderUnderflow)?)
+    /// The name of a list, which is empty unless it is a vocabulary. A false list is an error.
+    pub fn wordlist_name(&mut self, wordlist: Wordlist) -> Outcome<&mut Vec<u8>> {
+        let index = usize::try_from(wordlist.0.wrapping_sub(FIRST_WORDLIST)).ok();
+        let name = index.and_then(|index| self.wordlist_names.get_mut(index));
+        Ok(name.ok_or(Exception::ArgumentType)?)
     }
 }
 

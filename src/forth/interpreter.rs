@@ -27,7 +27,7 @@ impl Forth<'_> {
                 return Ok(());
             }
             self.trouble.move_on();
-            match self.dictionary.find(self.memory.slice(name)?) {
+            match self.find(name)? {
                 Some(word) => self.interpret_word(word)?,
                 None => self.interpret_unknown(name)?,
             }
@@ -87,7 +87,7 @@ impl Forth<'_> {
     /// Parses a name, and gives its word.
     pub(super) fn expect_word(&mut self) -> Outcome<WordId> {
         let name = self.expect_name()?;
-        self.dictionary.find(self.memory.slice(name)?).ok_or_else(|| self.undefined(name))
+        self.find(name)?.ok_or_else(|| self.undefined(name))
     }
 
     /// The word that an execution token stands for.
@@ -136,9 +136,6 @@ impl Forth<'_> {
 
     /// The error for a file that Forth code asked for and cannot have.
     pub(super) fn unreadable(&mut self, name: &Path, error: &io::Error) -> Unwind {
-        let missing = error.kind() == io::ErrorKind::NotFound;
-        let code = if missing { Exception::NoSuchFile.code() } else { io_code(error) };
-        let reason = if missing { "no such file".to_owned() } else { error.to_string() };
-        self.raise_code(code, format!("cannot read {}: {reason}", name.display()))
+        self.raise_code(io_code(error), format!("cannot read {}: {error}", name.display()))
     }
 }

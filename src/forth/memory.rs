@@ -42,7 +42,8 @@ const STACK_BYTES: Cell = 65_536 * CELL + 4096;
 pub const DATA_STACK: Span = Span::new(ORIGIN, STACK_BYTES);
 pub const RETURN_STACK: Span = DATA_STACK.followed_by(STACK_BYTES);
 const VARIABLES: Span = RETURN_STACK.followed_by(16 * CELL);
-pub const WORD_BUFFER: Span = VARIABLES.followed_by(384);
+pub const ORDER: Span = VARIABLES.followed_by(1024 * CELL);
+pub const WORD_BUFFER: Span = ORDER.followed_by(384);
 pub const PICTURE: Span = WORD_BUFFER.followed_by(1024);
 pub const PAD: Span = PICTURE.followed_by(64 << 10);
 /// The current line of each source in progress, outermost first.
@@ -61,6 +62,10 @@ pub enum Variable {
     ToIn,
     Here,
     Warnings,
+    /// The word list that new words join.
+    Current,
+    /// How many lists the search order holds.
+    OrderDepth,
     /// How many digits followed the point in the last number, or -1.
     DecimalPlaces,
     /// The execution token behind `NOTFOUND`.

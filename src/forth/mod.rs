@@ -29,6 +29,9 @@ mod interpreter;
 mod memory;
 mod number;
 mod open_files;
+#[cfg(test)]
+mod optimiser_tests;
+mod order;
 mod report;
 mod session;
 mod stacks;
@@ -58,6 +61,8 @@ pub struct Forth<'a> {
     dictionary: dictionary::Dictionary,
     /// The definition being compiled.
     draft: compiler::Draft,
+    /// Definitions that were in progress when another was begun.
+    outer_drafts: Vec<compiler::Draft>,
     input: input::Input,
     texts: texts::Texts,
     trouble: report::Trouble,

@@ -76,8 +76,7 @@ impl Forth<'_> {
 
     #[cold]
     pub(super) fn bad_token(&mut self, token: Cell) -> Unwind {
-        let hint = if token == 0 { " -- has a deferred word not been set?" } else { "" };
-        self.raise(Exception::InvalidAddress, format!("invalid execution token {token}{hint}"))
+        self.raise(Exception::InvalidAddress, format!("invalid execution token {token}"))
     }
 
     /// Uses the console. Its failure ends the run.
@@ -117,10 +116,8 @@ impl Forth<'_> {
     }
 
     fn explain_undefined(&self, name: &str) -> Diagnostic {
-        let dictionary = &self.dictionary;
-        let mut visible = dictionary.order().to_vec();
-        visible.dedup();
-        let words = dictionary.words.iter();
+        let visible: Vec<_> = self.order().collect();
+        let words = self.dictionary.words.iter();
         let words = words.filter(|word| word.wordlist.is_some_and(|list| visible.contains(&list)));
         let near = closest(name, words.filter_map(|word| str::from_utf8(&word.name).ok()));
         let hint = near.map(|near| format!("did you mean {near}?"));

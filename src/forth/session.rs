@@ -65,6 +65,7 @@ impl<'a> Forth<'a> {
             engine: Engine::new(),
             dictionary: Dictionary::new(),
             draft: Draft::default(),
+            outer_drafts: Vec::new(),
             input: Input::console(),
             texts: Texts::new(),
             trouble: Trouble::default(),
@@ -119,6 +120,7 @@ impl<'a> Forth<'a> {
         let Err(unwind) = outcome else { return Ok(Flow::Done) };
         self.memory.set(Variable::State, 0);
         self.draft.clear();
+        self.outer_drafts.clear();
         let error = match unwind {
             Unwind::Quit | Unwind::Bye => {
                 self.trouble = Trouble::default();

@@ -52,14 +52,14 @@ exceptions! {
     PictureOverflow = -17 "pictured numeric output is too long",
     StringOverflow = -18 "string too long",
     NameTooLong = -19 "name too long",
-    Unsupported = -21 "unsupported operation",
+
     Unstructured = -22 "control structure mismatch",
     InvalidNumber = -24 "invalid numeric argument",
     Interrupt = -28 "user interrupt",
     NotCreated = -31 "the word was not made by CREATE",
     InvalidName = -32 "invalid name argument",
     FileError = -37 "file I/O error",
-    NoSuchFile = -38 "no such file",
+
     EndOfInput = -39 "unexpected end of input",
     OrderOverflow = -49 "search order overflow",
     OrderUnderflow = -50 "search order underflow",

@@ -58,4 +58,4 @@ CREATE SP0 ( -- addr )  SP@ ,
 : HEX ( -- )  16 BASE ! ;
 : PERFORM ( i*x addr -- j*x )  @ EXECUTE ;
 : ABORT ( i*x -- )  -1 THROW ;
-' (UNDEFINED) IS NOTFOUND
+' _UNDEFINED IS NOTFOUND

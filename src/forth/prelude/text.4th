@@ -12,9 +12,9 @@
   DUP 255 U> -18 AND THROW  HERE OVER 1+ ALLOT PLACE ;
 : S, ( c-addr u -- )  STRING, ALIGN ;
 : ," ( "text<quote>" -- )  '"' PARSE S, ;
-: C" ( "text<quote>" -- )  HERE ," POSTPONE LITERAL ; (COMPILING)
+: C" ( "text<quote>" -- )  HERE ," POSTPONE LITERAL ; _COMPILING
 : ABORT" ( "text<quote>" -- )
-  POSTPONE IF POSTPONE S" POSTPONE FAIL POSTPONE THEN ; (COMPILING)
+  POSTPONE IF POSTPONE S" POSTPONE FAIL POSTPONE THEN ; _COMPILING
 SYNONYM PARSE-WORD PARSE-NAME  ( "name" -- c-addr u )
 SYNONYM NAME PARSE-NAME        ( "name" -- c-addr u )
 : S>NUMBER ( c-addr u -- d )  S>NUMBER? DROP ;
@@ -24,22 +24,29 @@ SYNONYM NAME PARSE-NAME        ( "name" -- c-addr u )
   DUP >R COUNT SNUMBER? DUP IF RDROP ELSE R> SWAP THEN ;
 : CONVERT ( ud1 c-addr1 -- ud2 c-addr2 )  1+ 255 >NUMBER DROP ;
 
+: TIB ( -- c-addr )  SOURCE DROP ;
+VARIABLE _#TIB  ( -- addr )
+: #TIB ( -- addr )  SOURCE NIP _#TIB !  _#TIB ;
+VARIABLE SPAN  ( -- addr )
+: EXPECT ( c-addr n -- )  ACCEPT SPAN ! ;
+: QUERY ( -- )  REFILL DROP ;
+
 : NEWLINE ( -- c-addr u )  S\" \n" ;
 : CR ( -- )  10 EMIT ;
 : SPACE ( -- )  BL EMIT ;
 : SPACES ( n -- )  0 +DO SPACE LOOP ;
-: (TYPE) ( c-addr u | -- )  STATE @ IF POSTPONE TYPE ELSE TYPE THEN ;
-: ." ( "text<quote>" -- )  POSTPONE S" (TYPE) ; IMMEDIATE
-: .\" ( "text<quote>" -- )  POSTPONE S\" (TYPE) ; IMMEDIATE
+: _TYPE ( c-addr u | -- )  STATE @ IF POSTPONE TYPE ELSE TYPE THEN ;
+: ." ( "text<quote>" -- )  [COMPILE] S" _TYPE ; _DUAL
+: .\" ( "text<quote>" -- )  [COMPILE] S\" _TYPE ; _DUAL
 : .( ( "text<paren>" -- )  ')' PARSE TYPE ; IMMEDIATE
 
 : SIGN ( n -- )  0< IF '-' HOLD THEN ;
 : HOLDS ( c-addr u -- )  BEGIN DUP WHILE 1- 2DUP + C@ HOLD REPEAT 2DROP ;
 SYNONYM <<# <#  ( -- )
 : #>> ( -- ) ;
-: (RIGHT) ( c-addr u width -- )  OVER - SPACES TYPE ;
-: UD.R ( ud width -- )  >R <# #S #> R> (RIGHT) ;
-: D.R ( d width -- )  >R TUCK DABS <# #S ROT SIGN #> R> (RIGHT) ;
+: _RIGHT ( c-addr u width -- )  OVER - SPACES TYPE ;
+: UD.R ( ud width -- )  >R <# #S #> R> _RIGHT ;
+: D.R ( d width -- )  >R TUCK DABS <# #S ROT SIGN #> R> _RIGHT ;
 : U.R ( u width -- )  0 SWAP UD.R ;
 : .R ( n width -- )  >R S>D R> D.R ;
 : UD. ( ud -- )  0 UD.R SPACE ;

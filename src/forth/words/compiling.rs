@@ -1,8 +1,8 @@
 //! Words that add to the definition in progress or to the data space.
 
-use super::Usage::{Compiling, Immediate, Ordinary};
-use super::{Definition, compile_built_in};
-use crate::forth::dictionary::{Kind, WordId};
+use super::Usage::{Compiling, Dual, Immediate, Ordinary};
+use super::{Definition, built_in};
+use crate::forth::dictionary::{Kind, Word, WordId};
 use crate::forth::engine::Opcode;
 use crate::forth::memory::Variable;
 use crate::forth::throw::{Exception, Outcome};
@@ -14,10 +14,18 @@ pub const WORDS: &[Definition] = &[
     ("' ( \"name\" -- xt )", Ordinary, |f| f.expect_word().and_then(|word| f.push(word.token()))),
     ("COMPILE, ( xt -- )", Ordinary, |f| f.pop_word().and_then(|word| f.compile(word))),
     ("LITERAL ( x -- )", Compiling, |f| f.pop().and_then(|value| f.draft.add_literal(value))),
-    ("POSTPONE ( \"name\" -- )", Compiling, postpone),
+    ("POSTPONE ( \"name\" -- )", Compiling, |f| f.expect_word().and_then(|word| postpone(f, word))),
+    ("_POSTPONE ( xt -- )", Ordinary, |f| f.pop_word().and_then(|word| postpone(f, word))),
     ("RECURSE ( -- )", Compiling, |f| f.draft.jump_back(Opcode::Call, 0).map(drop)),
-    ("TO ( x \"name\" -- )", Immediate, assign),
-    ("IS ( xt \"name\" -- )", Immediate, assign),
+    ("TO ( x \"name\" -- )", Dual, assign),
+    ("IS ( xt \"name\" -- )", Dual, |f| f.expect_word().and_then(|word| store(f, word, "!"))),
+    ("_AS-COMPILING ( i*x xt -- j*x )", Ordinary, |f| {
+        let (word, state) = (f.pop_word()?, f.memory.get(Variable::State));
+        set_compiling(f, true)?;
+        let outcome = f.execute(word);
+        f.memory.set(Variable::State, state);
+        outcome
+    }),
     ("ALLOT ( n -- )", Ordinary, |f| {
         let length = f.pop()?;
         Ok(f.memory.allot(length).map(drop)?)
@@ -39,32 +47,32 @@ pub fn append(forth: &mut Forth, length: usize) -> Outcome {
     Ok(())
 }
 
-fn postpone(forth: &mut Forth) -> Outcome {
-    let word = forth.expect_word()?;
-    if forth.dictionary[word].immediate {
-        return forth.compile(word);
-    }
+fn postpone(forth: &mut Forth, word: WordId) -> Outcome {
+    let compiler = match forth.dictionary[word] {
+        Word { dual: true, .. } => "_AS-COMPILING",
+        Word { immediate: true, .. } => return forth.compile(word),
+        _ => "COMPILE,",
+    };
     forth.draft.add_literal(word.token())?;
-    compile_built_in(forth, "COMPILE,")
+    forth.compile(built_in(forth, compiler))
 }
 
-/// `TO` and `IS`, which gforth lets stand for one another.
+/// `TO`, which gforth allows on a deferred word too.
 fn assign(forth: &mut Forth) -> Outcome {
     let word = forth.expect_word()?;
-    let store = store_word(forth, word)?;
-    forth.literal(forth.dictionary[word].body)?;
-    if forth.is_compiling() { forth.compile(store) } else { forth.execute(store) }
-}
-
-fn store_word(forth: &mut Forth, word: WordId) -> Outcome<WordId> {
-    let name: &[u8] = match forth.dictionary[word].kind {
-        Kind::Value | Kind::Deferred | Kind::Created { .. } => b"!",
-        Kind::TwoValue => b"2!",
+    match forth.dictionary[word].kind {
+        Kind::Value | Kind::Deferred => store(forth, word, "!"),
+        Kind::TwoValue => store(forth, word, "2!"),
         _ => {
             let name = String::from_utf8_lossy(&forth.dictionary[word].name);
-            let message = format!("{name} is not a VALUE or a deferred word");
-            return Err(forth.raise(Exception::InvalidName, message));
+            Err(forth.raise(Exception::InvalidName, format!("{name} is not a VALUE")))
         }
-    };
-    Ok(forth.dictionary.oldest(name).expect("the word is built in"))
+    }
+}
+
+/// Applies the built-in word `storer` to a word's data field, now or at run time.
+fn store(forth: &mut Forth, word: WordId, storer: &str) -> Outcome {
+    forth.literal(forth.dictionary[word].body)?;
+    let storer = built_in(forth, storer);
+    if forth.is_compiling() { forth.compile(storer) } else { forth.execute(storer) }
 }

@@ -1,9 +1,9 @@
 //! Words that make words, or change the newest.
 
-use super::Definition;
-use super::Usage::{Compiling, Immediate, Ordinary};
+use super::Usage::{Compiling, Dual, Immediate, Ordinary};
 use super::compiling::{append, set_compiling};
 use super::control::{self, Open};
+use super::{Definition, built_in};
 use crate::forth::dictionary::{Kind, MAX_NAME, Word, WordId, Wordlist};
 use crate::forth::engine::{Instruction, Opcode};
 use crate::forth::memory::Variable;
@@ -11,20 +11,33 @@ use crate::forth::throw::{Exception, Outcome};
 use crate::forth::{Cell, Forth};
 use crate::source::printable;
 
+const MAX_OUTER_DRAFTS: usize = 4;
+
 pub const WORDS: &[Definition] = &[
     (": ( \"name\" -- colon-sys )", Ordinary, |f| {
         let name = new_name(f)?;
         let word = add_unfinished(f, name)?;
         begin_definition(f, word)
     }),
-    (":NONAME ( -- xt colon-sys )", Ordinary, |f| begin_nameless(f).map(drop)),
+    (":NONAME ( -- xt colon-sys )", Ordinary, begin_nameless),
     ("; ( colon-sys -- )", Compiling, end_definition),
-    ("DOES> ( colon-sys1 -- colon-sys2 )", Immediate, does),
+    ("DOES> ( colon-sys1 -- colon-sys2 )", Dual, does),
     ("CREATE ( \"name\" -- )", Ordinary, |f| define(f, Kind::Created { does: None }, 0)),
     ("CONSTANT ( x \"name\" -- )", Ordinary, |f| define(f, Kind::Constant, 1)),
     ("VALUE ( x \"name\" -- )", Ordinary, |f| define(f, Kind::Value, 1)),
     ("2VALUE ( x1 x2 \"name\" -- )", Ordinary, |f| define(f, Kind::TwoValue, 2)),
-    ("DEFER ( \"name\" -- )", Ordinary, |f| f.push(0).and_then(|()| define(f, Kind::Deferred, 1))),
+    ("DEFER ( \"name\" -- )", Ordinary, |f| {
+        f.push(built_in(f, "_UNSET").token())?;
+        define(f, Kind::Deferred, 1)
+    }),
+    ("_UNSET ( -- )", Ordinary, |f| {
+        // gforth goes on after its warning, so sources may depend on that.
+        let at = f.texts.locate(f.input.mark).map(|at| format!("{}:{}: ", at.file, at.line));
+        let warning = format!("{}a deferred word is uninitialized", at.unwrap_or_default());
+        f.engine.charge_bytes(f.input.line_offset);
+        notify(f, &warning);
+        Ok(())
+    }),
     ("SYNONYM ( \"new\" \"old\" -- )", Ordinary, |f| {
         let (name, old) = (new_name(f)?, f.expect_word()?);
         alias(f, name, old).map(drop)
@@ -32,7 +45,7 @@ pub const WORDS: &[Definition] = &[
     ("ALIAS ( xt \"name\" -- )", Ordinary, |f| {
         let (old, name) = (f.pop_word()?, new_name(f)?);
         let new = alias(f, name, old)?;
-        (new.immediate, new.compile_only) = (false, false);
+        (new.immediate, new.compile_only, new.dual) = (false, false, false);
         Ok(())
     }),
     ("NEXTNAME ( c-addr u -- )", Ordinary, |f| {
@@ -44,11 +57,17 @@ pub const WORDS: &[Definition] = &[
     }),
     ("IMMEDIATE ( -- )", Ordinary, |f| change_latest(f, |word| word.immediate = true)),
     ("COMPILE-ONLY ( -- )", Ordinary, |f| change_latest(f, |word| word.compile_only = true)),
+    ("_DUAL ( -- )", Ordinary, |f| change_latest(f, |it| (it.immediate, it.dual) = (true, true))),
     ("RECURSIVE ( -- )", Immediate, |f| {
         f.draft.word.into_iter().for_each(|(word, wordlist)| reveal(f, word, wordlist));
         Ok(())
     }),
     ("LATESTXT ( -- xt )", Ordinary, |f| f.push(f.dictionary.latest().token())),
+    ("BODY> ( addr -- xt )", Ordinary, |f| {
+        let body = f.pop()?;
+        f.engine.charge_bytes(size_of_val(f.dictionary.words.as_slice()));
+        f.push(f.dictionary.with_body(body).ok_or(Exception::InvalidAddress)?.token())
+    }),
     (">BODY ( xt -- addr )", Ordinary, |f| {
         let word = f.pop_word()?;
         f.push(f.dictionary[word].body)
@@ -87,9 +106,13 @@ fn add<const N: usize>(
 fn reveal(forth: &mut Forth, word: WordId, wordlist: Wordlist) {
     let hidden = forth.dictionary.reveal(word, wordlist);
     if hidden.is_some() && forth.memory.get(Variable::Warnings) != 0 {
-        let name = printable(&String::from_utf8_lossy(&forth.dictionary[word].name));
-        forth.console.write_notice(format!("redefined {name}\n").as_bytes());
+        let name = String::from_utf8_lossy(&forth.dictionary[word].name);
+        notify(forth, &format!("redefined {name}"));
     }
+}
+
+fn notify(forth: &mut Forth, line: &str) {
+    forth.console.write_notice((printable(line) + "\n").as_bytes());
 }
 
 /// The code of a deferred word.
@@ -113,7 +136,7 @@ fn define(forth: &mut Forth, kind: Kind, cells: Cell) -> Outcome {
         }),
         _ => add(forth, name, kind, |body| [on_body(Opcode::Value, body), exit]),
     }?;
-    reveal(forth, word, forth.dictionary.current);
+    reveal(forth, word, forth.current());
     (0..cells).try_for_each(|_| append(forth, size_of::<Cell>()))
 }
 
@@ -132,7 +155,7 @@ fn alias<'a>(forth: &'a mut Forth, name: Vec<u8>, old: WordId) -> Outcome<&'a mu
         word.entry = forth.engine.install(&[jump])?;
     }
     let new = forth.dictionary.add(word)?;
-    reveal(forth, new, forth.dictionary.current);
+    reveal(forth, new, forth.current());
     Ok(&mut forth.dictionary[new])
 }
 
@@ -143,18 +166,22 @@ fn add_unfinished(forth: &mut Forth, name: Vec<u8>) -> Outcome<WordId> {
 }
 
 fn begin_definition(forth: &mut Forth, word: WordId) -> Outcome {
+    // A definition that an error abandoned looks the same, so there can be any number of these.
+    if forth.draft.word.is_some() && forth.outer_drafts.len() < MAX_OUTER_DRAFTS {
+        forth.outer_drafts.push(std::mem::take(&mut forth.draft));
+    }
     forth.draft.clear();
-    forth.draft.word = Some((word, forth.dictionary.current));
+    forth.draft.word = Some((word, forth.current()));
     // A colon-sys has four cells, as in gforth.
     forth.push(0)?;
     control::open(forth, Open::Definition, 0)?;
     set_compiling(forth, true)
 }
 
-fn begin_nameless(forth: &mut Forth) -> Outcome<WordId> {
+fn begin_nameless(forth: &mut Forth) -> Outcome {
     let word = add_unfinished(forth, Vec::new())?;
     forth.push(word.token())?;
-    begin_definition(forth, word).map(|()| word)
+    begin_definition(forth, word)
 }
 
 fn end_definition(forth: &mut Forth) -> Outcome {
@@ -162,7 +189,10 @@ fn end_definition(forth: &mut Forth) -> Outcome {
     forth.pop()?;
     let (word, wordlist) = forth.draft.word.take().ok_or(Exception::Unstructured)?;
     forth.install_draft(word)?;
-    forth.draft.clear();
+    match forth.outer_drafts.pop() {
+        Some(outer) => forth.draft = outer,
+        None => forth.draft.clear(),
+    }
     forth.dictionary[word].end = Some(forth.input.mark);
     reveal(forth, word, wordlist);
     set_compiling(forth, false)

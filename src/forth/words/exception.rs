@@ -17,7 +17,7 @@ pub const WORDS: &[Definition] = &[
         let message = decode_text(&f.pop_string()?);
         Err(f.raise(Exception::AbortMessage, message))
     }),
-    ("(UNDEFINED) ( c-addr u -- )", Ordinary, |f| f.pop_span().and_then(|n| Err(f.undefined(n)))),
+    ("_UNDEFINED ( c-addr u -- )", Ordinary, |f| f.pop_span().and_then(|n| Err(f.undefined(n)))),
     ("SOURCE-MARK ( -- x )", Ordinary, |f| f.push(f.input.mark.0)),
     ("BLAME ( x -- )", Ordinary, |f| f.pop().map(|mark| f.trouble.blamed = Some(Mark(mark)))),
     ("QUIT ( -- )", Ordinary, |_| Err(Unwind::Quit)),

@@ -1,4 +1,6 @@
 //! The built-in words: a file of Rust for each topic, and then the Forth of `../prelude`.
+//!
+//! A name that starts with `_` serves only to build other words, and is hidden afterwards.
 
 mod arithmetic;
 mod compiling;
@@ -16,7 +18,7 @@ mod tools;
 
 use super::dictionary::{Kind, Word, WordId, Wordlist};
 use super::engine::{Instruction, Native, Opcode, ReturnUse};
-use super::memory::{DATA_SPACE, PAD, Variable};
+use super::memory::{DATA_SPACE, ORDER, PAD, Variable};
 use super::throw::Outcome;
 use super::{Cell, Forth, flag};
 
@@ -27,6 +29,8 @@ enum Usage {
     Immediate,
     /// Immediate, and an error outside a definition.
     Compiling,
+    /// Immediate, with one meaning when interpreting and another when compiling.
+    Dual,
 }
 
 /// A word written in Rust: its name, a space and its stack effect; its usage; its code.
@@ -48,21 +52,27 @@ const NATIVES: [&[Definition]; 13] = [
     tools::WORDS,
 ];
 
-const PRELUDE: [(&str, &str); 5] = [
+const PRELUDE: [(&str, &str); 6] = [
     ("<core>", include_str!("../prelude/core.4th")),
     ("<compile>", include_str!("../prelude/compile.4th")),
     ("<double>", include_str!("../prelude/double.4th")),
     ("<text>", include_str!("../prelude/text.4th")),
     ("<system>", include_str!("../prelude/system.4th")),
+    ("<gforth>", include_str!("../prelude/gforth.4th")),
 ];
 
-const CONSTANTS: [(&str, Cell); 8] = [
+const CONSTANTS: [(&str, Cell); 13] = [
     ("STATE", Variable::State.address()),
     ("BASE", Variable::Base.address()),
     (">IN", Variable::ToIn.address()),
     ("DP", Variable::Here.address()),
     ("WARNINGS", Variable::Warnings.address()),
     ("DPL", Variable::DecimalPlaces.address()),
+    ("CURRENT", Variable::Current.address()),
+    ("_ORDER-DEPTH", Variable::OrderDepth.address()),
+    ("_ORDER", ORDER.start),
+    ("FORTH-WORDLIST", Wordlist::FORTH.0),
+    ("_ROOT-WORDLIST", Wordlist::ROOT.0),
     ("PAD", PAD.start),
     ("DICTIONARY-END", DATA_SPACE.end()),
 ];
@@ -91,6 +101,7 @@ pub fn install(forth: &mut Forth) -> Outcome {
         let word = add(forth, name, Kind::Inline(1), &[call, Opcode::Exit.into()])?;
         word.immediate = usage != Usage::Ordinary;
         word.compile_only = usage == Usage::Compiling;
+        word.dual = usage == Usage::Dual;
     }
     for (name, value) in CONSTANTS {
         let code = [Instruction::with_value(Opcode::Lit, value), Opcode::Exit.into()];
@@ -98,8 +109,13 @@ pub fn install(forth: &mut Forth) -> Outcome {
     }
     let handler = Variable::NotFound.address();
     add(forth, "NOTFOUND", Kind::Deferred, &defining::deferred_code(handler))?.body = handler;
+    forth.set_order(&[Wordlist::ROOT, Wordlist::FORTH, Wordlist::FORTH])?;
+    forth.memory.set(Variable::Current, Wordlist::FORTH.0);
     for (name, text) in PRELUDE {
         forth.interpret_text(name.as_ref(), text.as_bytes())?;
+    }
+    for word in forth.dictionary.words.iter_mut().filter(|word| word.name.starts_with(b"_")) {
+        word.wordlist = None;
     }
     forth.word_sets.fence = Some(forth.dictionary.latest());
     forth.memory.set(Variable::Warnings, flag(true));
@@ -115,7 +131,7 @@ fn install_primitive(forth: &mut Forth, opcode: Opcode, name: &'static str, inpu
         _ => &[opcode.into(), Opcode::Exit.into()],
     };
     let word = add(forth, name, Kind::Primitive { opcode, inputs }, code)?;
-    word.compile_only = matches!(opcode, Opcode::Exit | Opcode::Unloop | Opcode::J | Opcode::K);
+    word.compile_only = matches!(opcode, Opcode::Exit | Opcode::Unloop);
     Ok(())
 }
 
@@ -136,8 +152,7 @@ fn native_heading(number: Cell) -> &'static str {
     NATIVES.into_iter().flatten().nth(number as usize).map_or("?", |(heading, ..)| heading)
 }
 
-/// Compiles a call of the built-in word `name`, whatever has been redefined since.
-fn compile_built_in(forth: &mut Forth, name: &str) -> Outcome {
-    let word = forth.dictionary.oldest(name.as_bytes()).expect("the word is built in");
-    forth.compile(word)
+/// The built-in word `name`, whatever has been redefined since.
+fn built_in(forth: &Forth, name: &str) -> WordId {
+    forth.dictionary.oldest(name.as_bytes()).expect("the word is built in")
 }

@@ -1,7 +1,7 @@
 //! Words that read the input source or change it.
 
 use super::Definition;
-use super::Usage::{Compiling, Immediate, Ordinary};
+use super::Usage::{Compiling, Dual, Immediate, Ordinary};
 use crate::forth::input::is_blank;
 use crate::forth::memory::{STRINGS, Span, Variable, WORD_BUFFER};
 use crate::forth::number::accumulate;
@@ -57,12 +57,12 @@ pub const WORDS: &[Definition] = &[
         f.memory.set(Variable::ToIn, f.input.buffer.length);
         Ok(())
     }),
-    ("S\" ( \"text<quote>\" -- c-addr u )", Immediate, |f| {
+    ("S\" ( \"text<quote>\" -- c-addr u )", Dual, |f| {
         let text = f.parse(b'"')?;
         let text = f.memory.slice(text)?.to_vec();
         string_literal(f, &text)
     }),
-    ("S\\\" ( \"text<quote>\" -- c-addr u )", Immediate, |f| {
+    ("S\\\" ( \"text<quote>\" -- c-addr u )", Dual, |f| {
         let area = f.parse_area();
         let (text, length) = unescape(f.memory.slice(area)?);
         f.consume(area, 0, length);

@@ -3,74 +3,64 @@
 use super::Usage::Ordinary;
 use super::{Definition, output, parsing};
 use crate::forth::dictionary::{WordId, Wordlist};
-use crate::forth::throw::{Exception, Outcome};
+use crate::forth::memory::Variable;
+use crate::forth::throw::Outcome;
 use crate::forth::{Cell, Forth};
 
 pub const WORDS: &[Definition] = &[
     ("FIND ( c-addr -- c-addr 0 | xt 1 | xt -1 )", Ordinary, |f| {
         let address = f.pop()?;
-        match f.dictionary.find(f.memory.slice(f.memory.counted(address)?)?) {
+        match f.find(f.memory.counted(address)?)? {
             Some(word) => push_found(f, word),
             None => f.push_all([address, 0]),
         }
     }),
     ("SEARCH-WORDLIST ( c-addr u wid -- 0 | xt 1 | xt -1 )", Ordinary, |f| {
         let (wordlist, name) = (pop_wordlist(f)?, f.pop_bulk()?);
-        match f.dictionary.find_in(f.memory.slice(name)?, wordlist) {
+        match f.dictionary.find(f.memory.slice(name)?, [wordlist]) {
             Some(word) => push_found(f, word),
             None => f.push(0),
         }
     }),
     ("FIND-NAME ( c-addr u -- nt | 0 )", Ordinary, |f| {
         let name = f.pop_bulk()?;
-        f.push(f.dictionary.find(f.memory.slice(name)?).map_or(0, WordId::token))
+        f.push(f.find(name)?.map_or(0, WordId::token))
     }),
     ("NAME>STRING ( nt -- c-addr u )", Ordinary, |f| {
         let word = f.pop_word()?;
         let name = f.dictionary[word].name.clone();
         parsing::transient(f, &name).and_then(|name| f.push_span(name))
     }),
-    ("IMMEDIATE? ( nt -- flag )", Ordinary, |f| {
+    ("_IMMEDIATE? ( nt -- flag )", Ordinary, |f| {
         f.pop_word().and_then(|word| f.push_flag(f.dictionary[word].immediate))
     }),
-    ("COMPILE-ONLY? ( nt -- flag )", Ordinary, |f| {
+    ("_DUAL? ( nt -- flag )", Ordinary, |f| {
+        f.pop_word().and_then(|word| f.push_flag(f.dictionary[word].dual))
+    }),
+    ("_COMPILE-ONLY? ( nt -- flag )", Ordinary, |f| {
         f.pop_word().and_then(|word| f.push_flag(f.dictionary[word].compile_only))
     }),
     ("TRAVERSE-WORDLIST ( i*x xt wid -- j*x )", Ordinary, traverse),
-    ("FORTH-WORDLIST ( -- wid )", Ordinary, |f| f.push(Wordlist::FORTH.identifier())),
-    ("ROOT-WORDLIST ( -- wid )", Ordinary, |f| f.push(Wordlist::ROOT.identifier())),
-    ("ENVIRONMENT-WORDLIST ( -- wid )", Ordinary, |f| f.push(Wordlist::ENVIRONMENT.identifier())),
-    ("WORDLIST ( -- wid )", Ordinary, |f| {
-        f.dictionary.add_wordlist().and_then(|wordlist| f.push(wordlist.identifier()))
-    }),
-    ("(NAME-WORDLIST) ( wid -- )", Ordinary, |f| {
+    ("WORDLIST ( -- wid )", Ordinary, |f| f.dictionary.add_wordlist().and_then(|it| f.push(it.0))),
+    ("_NAME-WORDLIST ( wid -- )", Ordinary, |f| {
         let (wordlist, latest) = (pop_wordlist(f)?, f.dictionary.latest());
-        *f.dictionary.wordlist_name(wordlist) = f.dictionary[latest].name.to_vec();
+        *f.dictionary.wordlist_name(wordlist)? = f.dictionary[latest].name.to_vec();
         Ok(())
     }),
-    ("GET-CURRENT ( -- wid )", Ordinary, |f| f.push(f.dictionary.current.identifier())),
-    ("SET-CURRENT ( wid -- )", Ordinary, |f| pop_wordlist(f).map(|it| f.dictionary.current = it)),
+    ("SET-CURRENT ( wid -- )", Ordinary, |f| {
+        pop_wordlist(f).map(|wordlist| f.memory.set(Variable::Current, wordlist.0))
+    }),
     ("GET-ORDER ( -- widn ... wid1 n )", Ordinary, |f| {
-        let count = f.dictionary.order().len();
-        (0..count).try_for_each(|index| f.push(f.dictionary.order()[index].identifier()))?;
-        f.push(count as Cell)
+        let order: Vec<_> = f.order().rev().map(|wordlist| wordlist.0).collect();
+        f.push_all(order.iter().copied().chain([order.len() as Cell]))
     }),
     ("SET-ORDER ( widn ... wid1 n -- )", Ordinary, set_order),
-    (">ORDER ( wid -- )", Ordinary, |f| pop_wordlist(f).and_then(|it| f.dictionary.push_order(it))),
-    ("ORDER> ( -- wid )", Ordinary, |f| {
-        f.dictionary.pop_order().and_then(|wordlist| f.push(wordlist.identifier()))
-    }),
-    ("PREVIOUS ( -- )", Ordinary, |f| {
-        if f.dictionary.order().len() < 2 {
-            return Err(Exception::OrderUnderflow.into());
-        }
-        f.dictionary.pop_order().map(drop)
-    }),
     ("ORDER ( -- )", Ordinary, show_order),
 ];
 
 fn pop_wordlist(forth: &mut Forth) -> Outcome<Wordlist> {
-    forth.pop().and_then(|identifier| forth.dictionary.wordlist(identifier))
+    let wordlist = Wordlist(forth.pop()?);
+    forth.dictionary.wordlist_name(wordlist).map(|_| wordlist)
 }
 
 fn push_found(forth: &mut Forth, word: WordId) -> Outcome {
@@ -80,10 +70,10 @@ fn push_found(forth: &mut Forth, word: WordId) -> Outcome {
 fn set_order(forth: &mut Forth) -> Outcome {
     if forth.depth() > 0 && forth.pick(0) == -1 {
         forth.pop()?;
-        return forth.dictionary.set_order(vec![Wordlist::ROOT; 2]);
+        return forth.set_order(&[Wordlist::ROOT; 2]);
     }
-    let order = forth.pop_counted()?.into_iter().map(|id| forth.dictionary.wordlist(id));
-    forth.dictionary.set_order(order.collect::<Outcome<_>>()?)
+    let order: Vec<_> = forth.pop_counted()?.into_iter().map(Wordlist).collect();
+    forth.set_order(&order)
 }
 
 fn traverse(forth: &mut Forth) -> Outcome {
@@ -100,15 +90,15 @@ fn traverse(forth: &mut Forth) -> Outcome {
 }
 
 fn show_order(forth: &mut Forth) -> Outcome {
-    for wordlist in forth.dictionary.order().to_vec().into_iter().rev() {
+    for wordlist in forth.order().collect::<Vec<_>>() {
         show_name(forth, wordlist)?;
     }
     output::write(forth, b"    ")?;
-    show_name(forth, forth.dictionary.current)
+    show_name(forth, forth.current())
 }
 
 fn show_name(forth: &mut Forth, wordlist: Wordlist) -> Outcome {
-    let name = forth.dictionary.wordlist_name(wordlist);
+    let name = forth.dictionary.wordlist_name(wordlist)?;
     let name = [if name.is_empty() { b"???" } else { name.as_slice() }, b" "].concat();
     output::write(forth, &name)
 }

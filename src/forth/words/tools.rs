@@ -17,9 +17,9 @@ pub const WORDS: &[Definition] = &[
     ("DUMP ( addr u -- )", Ordinary, dump),
     ("WORDS ( -- )", Ordinary, words),
     ("SEE ( \"name\" -- )", Ordinary, see),
-    ("(FORGET) ( xt -- )", Ordinary, |f| f.pop_word().and_then(|word| forget(f, word))),
-    ("(INCLUDED#) ( -- u )", Ordinary, |f| f.push(f.files.included.len() as Cell)),
-    ("(FORGET-INCLUDED) ( u -- )", Ordinary, |f| {
+    ("_FORGET ( xt -- )", Ordinary, |f| f.pop_word().and_then(|word| forget(f, word))),
+    ("_INCLUDED# ( -- u )", Ordinary, |f| f.push(f.files.included.len() as Cell)),
+    ("_FORGET-INCLUDED ( u -- )", Ordinary, |f| {
         f.pop().map(|count| f.files.included.truncate(count as usize))
     }),
 ];
@@ -53,6 +53,7 @@ fn forget(forth: &mut Forth, word: WordId) -> Outcome {
     forth.engine.charge_bytes(size_of_val(forth.dictionary.words.as_slice()));
     forth.memory.set(Variable::Here, forth.dictionary[word].start);
     forth.draft.word = forth.draft.word.filter(|&(open, _)| open < word);
+    forth.outer_drafts.clear();
     forth.dictionary.forget(word);
     Ok(())
 }
@@ -73,7 +74,7 @@ fn dump(forth: &mut Forth) -> Outcome {
 
 fn words(forth: &mut Forth) -> Outcome {
     let dictionary = &forth.dictionary;
-    let wordlist = *dictionary.order().last().ok_or(Exception::OrderUnderflow)?;
+    let wordlist = forth.order().next().ok_or(Exception::OrderUnderflow)?;
     let (mut text, mut column) = (Vec::new(), SCREEN_WIDTH);
     for name in dictionary.members(wordlist).map(|word| &dictionary[word].name) {
         if column + name.len() >= SCREEN_WIDTH {

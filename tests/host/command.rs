@@ -1,0 +1,98 @@
+//! `forthsmith forth`: arguments, standard input, real files and exit statuses.
+
+use std::process::Command;
+
+use crate::common::Folder;
+
+#[test]
+fn arguments_run_in_order_and_then_standard_input() {
+    let folder = Folder::new().with("a.4th", "2 .").with("b.4th", "4 .");
+    let run = folder.run_with_input(&["forth", "-e", "-1 .", "a.4th", "-e", "3 .", "b.4th"], "5 .");
+    assert_eq!(run.success().stdout, "-1 2 3 4 5 ");
+}
+
+#[test]
+fn bye_ends_all_and_quit_goes_to_standard_input() {
+    let run = |code| Folder::new().run_with_input(&["forth", "-e", code, "-e", "2 ."], "3 . .");
+    assert_eq!(run("1 . BYE").success().stdout, "1 ");
+    assert_eq!(run("7 QUIT 1 .").success().stdout, "3 7 ");
+}
+
+#[test]
+fn an_error_in_an_argument_exits_1_and_a_missing_file_2() {
+    let folder = Folder::new().with("a.4th", "1 .\n  oops");
+    let run = folder.run(&["forth", "a.4th", "-e", "2 ."]).exits(1).says("a.4th:2:3");
+    assert_eq!(run.stdout, "1 ");
+    folder.run(&["forth", "none.4th"]).exits(2).says("cannot read none.4th");
+    folder.run(&["forth", "-e", "INCLUDE none.4th"]).exits(1).says("cannot read none.4th");
+}
+
+#[test]
+fn an_error_on_standard_input_ends_only_its_line() {
+    let run = Folder::new().run_with_input(&["forth"], "1 2\r\n: X oops 3 .\r\nDEPTH .\r\n");
+    assert_eq!(run.success().says("<stdin>:2:5").stdout, "0 ");
+}
+
+#[test]
+fn a_program_reads_standard_input() {
+    let code = "KEY? . KEY . PAD 3 ACCEPT . PAD 9 STDIN READ-LINE . . . KEY? . ' KEY CATCH .";
+    let run = Folder::new().run_with_input(&["forth", "-e", code], "Along\nab\n");
+    assert_eq!(run.success().stdout, "-1 65 3 0 -1 2 0 -39 ");
+}
+
+#[test]
+fn notices_go_to_standard_error() {
+    let code = r#": DUP ; WARNINGS OFF : SWAP ; S" x" STDERR WRITE-FILE DROP"#;
+    let run = Folder::new().run(&["forth", "-e", code]).success();
+    assert_eq!((run.stdout.as_str(), run.stderr.as_str()), ("", "redefined DUP\nx"));
+}
+
+#[test]
+fn a_name_is_tried_beside_the_including_file_first() {
+    let folder = Folder::new()
+        .with(
+            "my src/main.4th",
+            "INCLUDE a.4th INCLUDE b.4th INCLUDE ../lib/C.4TH REQUIRE ../b.4th",
+        )
+        .with("my src/a.4th", "1 .")
+        .with("a.4th", "-1 .")
+        .with("b.4th", "2 .")
+        .with("lib/c.4th", "3 .");
+    assert_eq!(folder.run(&["forth", "my src/main.4th"]).success().stdout, "1 2 3 ");
+}
+
+#[test]
+fn a_source_may_be_saved_in_any_way() {
+    let clean = "\\ caf\u{e9}\n1\t. \\ one\nSOURCE NIP .";
+    let utf16 = format!("\u{feff}{clean}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let padded = format!("{}\r\n\x1a\x1a", clean.replace('\n', "\r\n")).into_bytes();
+    for saved in [utf16, padded, clean.replace('\n', "\r").into_bytes()] {
+        let run = Folder::new().with("a.4th", saved).run(&["forth", "a.4th"]);
+        assert_eq!(run.success().stdout, "1 12 ");
+    }
+}
+
+#[test]
+fn an_open_file_is_saved_at_the_end_but_not_after_an_error() {
+    let folder = Folder::new().with("out", "old");
+    let write = r#"S" new" S" out" W/O CREATE-FILE THROW WRITE-FILE THROW"#;
+    folder.run(&["forth", "-e", write, "-e", "oops"]).exits(1);
+    assert_eq!(folder.read_text("out"), "old");
+    folder.run(&["forth", "-e", write]).success();
+    assert_eq!(folder.read_text("out"), "new");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_closed_pipe_a_full_disk_and_a_memory_cap_end_cleanly() {
+    let shell = |script: &str| {
+        let mut command = Command::new("sh");
+        command.args(["-c", script, env!("CARGO_BIN_EXE_forthsmith")]);
+        Folder::new().run_command(&mut command, "")
+    };
+    let piped = shell(r#""$0" forth -e ': X BEGIN 1 . AGAIN ; X' | head -c 4"#);
+    assert_eq!((piped.stdout.as_str(), piped.stderr.as_str()), ("1 1 ", ""));
+    shell(r#""$0" forth -e '1 .' >/dev/full"#).exits(2).says("cannot write output");
+    let hog = ": X BEGIN 1000000 ALLOCATE THROW DROP AGAIN ; X";
+    shell(&format!(r#"ulimit -v 262144; "$0" forth -e '{hog}'"#)).exits(1).says("-e:1:");
+}
