@@ -121,7 +121,7 @@ PARAMBLK 4 + EQU BLOCK-NAME
 | : ?IO ( status -- )  DUP NO-FILE = -38 ?THROW  -37 ?THROW ;
 
 | : NAME! ( c-addr u dest -- )
-  OVER 12 U> -19 ?THROW  2DUP + 0 SWAP C!  SWAP MOVE ;
+  OVER 12 U> -19 ?THROW  DUP 32 0 FILL  SWAP MOVE ;
 
 | : FILE-CALL ( c-addr u call -- status )  -ROT BLOCK-NAME NAME!  BIOSCALL ;
 

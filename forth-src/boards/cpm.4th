@@ -129,15 +129,24 @@ ENDASM
     R@ @ /RECORD END-OF-TEXT SCAN  SWAP R@ !  0=
   THEN  R> +MORE + ! ;
 
-\ Slides the window along the file, so that the next line is all in it.
-| : TOP-UP ( text -- text' )
-  FILE @ @  2DUP U> IF  NIP DUP  THEN  OVER -
-  DUP 260 <  FILE @ +MORE + @ AND 0= IF  DROP EXIT  THEN
-  DUP 0= LINE# @ AND -18 ?THROW
+| : MORE? ( -- flag )  FILE @ +MORE + @ ;
+
+| : SLIDE ( text u -- text' )
   FILE @ +WINDOW + >R  R@ SWAP  2DUP + FILE @ !  MOVE
   BEGIN  READ-RECORD
-    FILE @ @ R@ - [ /WINDOW /RECORD - ] LITERAL >  FILE @ +MORE + @ 0= OR
+    FILE @ @ R@ - [ /WINDOW /RECORD - ] LITERAL >  MORE? 0= OR
   UNTIL  R> DUP 0 #SOURCE 2! ;
+
+| : UNREAD ( text -- text' u )  FILE @ @  2DUP U> IF  NIP DUP  THEN  OVER - ;
+| : WHOLE-LINE? ( text -- flag )
+  UNREAD 2 /STRING  DUP 0> IF  TUCK FIRST-LINE NIP >  ELSE  2DROP 0  THEN ;
+
+\ Slides the window along the file, until the next line is all in it.
+| : TOP-UP ( text -- text' )
+  MORE? IF  DUP WHOLE-LINE? 0= IF
+    UNREAD  DUP [ /WINDOW /RECORD - ] LITERAL > 0= IF  SLIDE  ELSE  DROP  THEN
+    MORE? IF  DUP WHOLE-LINE? 0= IF  LINE# @ 1+ BLAME -18 THROW  THEN THEN
+  THEN THEN  UNREAD DROP ;
 
 : FLOAD ( i*x "name" -- j*x )
 \G Load a file: the same as INCLUDE.

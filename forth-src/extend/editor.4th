@@ -16,7 +16,7 @@ CREATE ED-AT ( -- a-addr )
   0 , 0 ,
 ED-AT EQU CURSOR   ED-AT CELL+ EQU LINE#
 
-| CREATE NEWLINE  3 ALLOT  \ the file's line end, as a counted string
+| CREATE NEWLINE  0 C, 0 ,  \ the file's line end, as a counted string
 NEWLINE 1+ EQU NEWLINE-TEXT
 | VARIABLE EOL             \ its last character
 

@@ -56,7 +56,7 @@ BASE @ DECIMAL
 : ;CODE ( -- )
 \G Like DOES> , but the rest is machine code. It finds the address of the
 \G body on the machine's stack, and the top of the stack still in BC.
-  ?CSP  POSTPONE DOES> -3 ALLOT  POSTPONE [  (CODE) ; IMMEDIATE
+  ?CSP  POSTPONE DOES> -3 ALLOT  POSTPONE [  ASSEMBLE ; IMMEDIATE
 [THEN]
 
 INCLUDE see.4th

@@ -1,0 +1,76 @@
+//! The same Forth on CP/M.
+
+use forthsmith::image::Image;
+use forthsmith::machine::{Card, FileName};
+
+use crate::files::ways_of_saving;
+use crate::session::{Session, card, sources};
+
+#[test]
+fn it_has_the_assembler_the_ports_and_all_the_memory() {
+    let mut session = Session::cpm(Card::default());
+    session.expect(&[
+        ("CODE BUMP INC BC NEXT END-CODE  4 BUMP .", "5 OK"),
+        ("$5A 7 P!  7 P@ .", "90 OK"),
+        ("0 12 BDOS .", "34 OK"),
+        ("6 @ ROOF @ - 8000 U< .", "-1 OK"),
+        ("HERE UNUSED 255 FILL  UNUSED 100 - ALLOT  : X 1 . ; X", "1 OK"),
+        ("200 ALLOT", "Error: Dictionary full: ALLOT"),
+    ]);
+    assert!(session.reply("BYE").exited);
+}
+
+#[test]
+fn a_file_loads_however_it_was_saved() {
+    for text in ways_of_saving() {
+        let answer = "3 2 \nError in x.4th line 4: Undefined word: oops";
+        Session::cpm(card(&[("X.4TH", &text)])).expect(&[("FLOAD x.4th", answer)]);
+    }
+}
+
+#[test]
+fn files_nest_and_may_be_larger_than_memory() {
+    let lines = (0..600).map(|line| format!("{:>1$}\r\n", "1+", 2 + line % 254));
+    let big: String = lines.collect();
+    assert!(big.len() > 0x1_0000);
+    let endless = "1 DROP ".repeat(200);
+    let files = [
+        ("big.4th", big.as_bytes()),
+        ("outer.4th", b"0 INCLUDE big.4th .\n0 FLOAD a:big.4th . LOADLINE @ ."),
+        ("self.4th", b"INCLUDE self.4th"),
+        ("line.4th", endless.as_bytes()),
+        ("none.4th", b""),
+    ];
+    let mut session = Session::cpm(card(&files));
+    session.expect(&[
+        ("INCLUDE outer.4th  INCLUDE none.4th", "600 600 2 OK"),
+        ("INCLUDE self.4th", "Error in self.4th line 1: Nested too deep: self.4th"),
+        ("INCLUDE absent.4th", "Error: No such file: absent.4th"),
+        ("DELETE *.4th", "Error: No such file: *.4th"),
+        ("INCLUDE ninechars.4th", "Error: Name too long: ninechars.4th"),
+    ]);
+    let answer = session.answer("INCLUDE line.4th");
+    assert!(answer.starts_with("Error in line.4th line 1: Text too long"), "{answer}");
+}
+
+#[test]
+fn a_saved_system_runs_and_replaces_the_old_one() {
+    let mut session = Session::cpm(card(&[("app.com", b"old")]));
+    session.ok(": KEPT 42 . ;").ok("SAVE-SYSTEM app.com");
+    session.expect(&[("PAD 1 BLOAD app.com  PAD C@ .", "195 OK")]);
+    let drive = session.0.machine().card();
+    assert_eq!(drive.list().len(), 1);
+    let saved = drive.read(&FileName::new("app.com").unwrap()).unwrap();
+    Session::cpm_program(&Image::from_bytes(0x100, &saved).unwrap(), Card::default())
+        .expect(&[("KEPT", "42 OK")]);
+}
+
+#[test]
+fn it_compiles_the_cerberus_kernel_too() {
+    let mut session = Session::cpm(Card::in_memory(sources(&["meta", "kernel", "boards"])));
+    session.ok("FLOAD metaz80.4th").ok("FLOAD kernl80a.4th").ok("FLOAD kernl80b.4th");
+    let answer = session.answer("FLOAD kernl80c.4th");
+    session.ok(answer.lines().next().unwrap());
+    let saved = session.0.machine().card().read(&FileName::new("kernel80.bin").unwrap()).unwrap();
+    assert!(saved.starts_with(&crate::session::KERNEL.to_bytes(0)));
+}
