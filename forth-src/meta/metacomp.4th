@@ -76,7 +76,7 @@ CREATE TEXT  /TEXT ALLOT
 0 VALUE READER
 
 : NEXT-LINE ( c-addr u -- )
-  2DROP  REFILL 0= ABORT" The file ends inside a definition"  -TOKEN ;
+  2DROP  REFILL 0= ABORT" The file ends too soon"  -TOKEN ;
 
 : READ-WITH ( i*x xt -- j*x )
   TO READER  BEGIN READER WHILE  -TOKEN READER EXECUTE +TOKEN  REPEAT ;

@@ -31,7 +31,25 @@
 : DEFINED? ( "name" -- flag )
   PARSE-NAME  2DUP SYMBOLS IN?  -ROT VALUES IN? OR ;
 
+\ gforth's [IF] leaves the skipping to its own text interpreter, which is not
+\ running inside a target definition. So the metacompiler skips for itself.
+WORDLIST CONSTANT NESTERS
+NESTERS SET-CURRENT
+: [IF] ( depth -- depth' )  1+ ;
+: [ELSE] ( depth -- depth' )  DUP 1 = + ;
+: [THEN] ( depth -- depth' )  1- ;
+DEFINITIONS
+
+: SKIP-PART ( -- )
+  1 BEGIN
+    PARSE-NAME DUP IF  NESTERS SEARCH-WORDLIST IF EXECUTE THEN
+    ELSE  NEXT-LINE  THEN
+  DUP 0= UNTIL DROP ;
+
 COMMANDS SET-CURRENT
+: [IF] ( flag -- )  0= IF  SKIP-PART  THEN ; IMMEDIATE
+: [ELSE] ( -- )  SKIP-PART ; IMMEDIATE
+: [THEN] ( -- ) ; IMMEDIATE
 : ] ( -- )
   READER 0= ABORT" ] belongs inside a definition"  ['] COMPILING TO READER ;
 : [DEFINED] ( "name" -- flag )  DEFINED? ;
@@ -45,8 +63,8 @@ DIRECTIVES SET-CURRENT
 
 : [DEFINED] ( "name" -- flag )  DEFINED? -TOKEN ;
 : [UNDEFINED] ( "name" -- flag )  DEFINED? 0= -TOKEN ;
-: [IF] ( flag -- )  POSTPONE [IF] -TOKEN ;
-: [ELSE] ( -- )  POSTPONE [ELSE] -TOKEN ;
+: [IF] ( flag -- )  0= IF  SKIP-PART  THEN  -TOKEN ;
+: [ELSE] ( -- )  SKIP-PART -TOKEN ;
 : [THEN] ( -- )  -TOKEN ;
 
 : IF ( -- orig )  TIF ;

@@ -40,6 +40,10 @@ DEFER GREET
 EQU FIRST
 : CHOSEN ( -- n1 n2 )  FIRST  [ AREA 36 = ] [IF] 2 [ELSE] 3 [THEN] ;
 
+CODE CODE-CHOICE ( -- )
+  FIRST [if]  NEXT  [else]  0 [IF] [ELSE] [THEN] no such words  [then]
+END-CODE
+
 \ The old word is still in sight while the new one is defined.
 : VERSION ( -- n )  1 ;
 : VERSION ( -- n1 n2 )  VERSION 2 ;

@@ -66,7 +66,7 @@ fn a_mistake_is_reported_at_its_line() {
         (": X IF ;", "Unbalanced structure"),
         (": X THEN ;", "Unbalanced structure"),
         (": X LEAVE ;", "Unbalanced structure"),
-        (": X DUP", "The file ends inside a definition"),
+        (": X DUP", "The file ends too soon"),
         (": X .( ; : Y ;", "Undefined: .("),
         (": X SLITERAL ;", "This immediate word can run only on the target"),
         ("CODE X JR FAR\nA; 300 ALLOT LABEL FAR\nEND-CODE", "Jump out of range: 300"),
