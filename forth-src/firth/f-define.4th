@@ -4,12 +4,12 @@ $CD EQU CALL-OPCODE
 
 | VARIABLE COLON-SP  \ the stack pointer at the start of the definition
 
-| : ?SHORT ( flag -- )  ABORT" too long" ;
+| : ?TOO-LONG ( flag -- )  ABORT" too long" ;
 | : CALL, ( handler -- )  CALL-OPCODE C, , ;
 
 \ The word counts as unfinished until DONE, so that an error takes it back.
 | : HEADER ( handler "name" -- )
-  READ-WORD  DUP LENMASK > ?SHORT
+  READ-WORD  DUP LENMASK > ?TOO-LONG
   HERE LATEST @ ,  DUP LATEST !  UNFINISHED !
   DUP C,  0 DO  COUNT C,  LOOP DROP  CALL, ;
 
@@ -69,7 +69,9 @@ $CD EQU CALL-OPCODE
 
 | : STRING, ( "text" -- )
   HERE 0 C,
-  BEGIN  QUOTED-KEY WHILE  C,  DUP C@ 255 = ?SHORT  1 OVER +!  REPEAT 2DROP ;
+  BEGIN  QUOTED-KEY WHILE
+    C,  DUP C@ 255 = ?TOO-LONG  1 OVER +!
+  REPEAT 2DROP ;
 
 : ." ( "text" -- )
 \G Print the text up to the next quote.

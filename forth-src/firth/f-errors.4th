@@ -11,7 +11,7 @@
 \ taking one cell too many shows even when another is put in its place.
 | CODE UNDERFLOW ( -- )
   LD BC, UNDERFLOW-TEXT
-LABEL FAIL  \ with the counted message in BC
+LABEL COMPLAIN  \ with the counted message in BC
   LD HL, ' REPORT
 LABEL WITH-EMPTY-STACKS  \ runs the word in HL, with BC as the only item
   LD SP, STACK-BASE 2 +  LD DE, ' UNDERFLOW  PUSH DE
@@ -34,10 +34,10 @@ ENDASM
   PUSH BC  CALL CHECK-DEPTH
   PUSH IX  POP BC  LD HL, RETURN-BASE  SBC HL, BC  JR C, ' UNDERFLOW
   LD HL, STACK-LIMIT MINUS  ADD HL, SP  JP C, POP-TOS
-  LD BC, OVERFLOW-TEXT  JR FAIL
+  LD BC, OVERFLOW-TEXT  JR COMPLAIN
 END-CODE
 
 | CODE (ABORT") ( flag -- )
-  LD A, B  OR C  LD B, D  LD C, E  JR NZ, FAIL
+  LD A, B  OR C  LD B, D  LD C, E  JR NZ, COMPLAIN
   LD A, (DE)  LD L, A  LD H, 0  ADD HL, DE  INC HL  POP BC  NEXTHL
 END-CODE
