@@ -55,10 +55,10 @@ LATE ( )
 }
 
 #[test]
-fn the_kernel_shows_its_whole_stack_and_a_word_that_replaces_a_forgotten_one() {
-    let input = ": OLD ;\n1 2 OLD\nFORGET OLD\n: NEW ;\n3 NEW\n";
-    let run = Folder::new().run_with_input(&["run", "kernel", "--trace"], input).success();
-    run.says(" OLD ( 1 2 )\n").says(" NEW ( 1 2 3 )\n");
+fn our_forth_shows_its_whole_stack_and_a_word_that_replaces_a_forgotten_one() {
+    let input = ": ONE ;\n1 2 ONE\nFORGET ONE\n: TWO ;\n3 TWO\n";
+    let run = Folder::new().run_with_input(&["run", "forth", "--trace"], input).success();
+    run.says(" ONE ( 1 2 )\n").says(" TWO ( 1 2 3 )\n");
 }
 
 #[test]
