@@ -69,6 +69,19 @@ fn only_the_2100_colours_codes_8_to_31() {
 }
 
 #[test]
+fn the_cursor_is_code_0_or_else_a_lone_inverse_character() {
+    let mut machine = powered_on();
+    let mut cursor_row_after = |row: u16, column: u16, code| {
+        machine.poke(0xF800 + 40 * row + column, code);
+        machine.screen().unwrap().cursor_row()
+    };
+    assert_eq!(cursor_row_after(3, 0, b'a' + 128), Some(3));
+    assert_eq!(cursor_row_after(3, 1, b'b' + 128), None);
+    assert_eq!(cursor_row_after(7, 9, b' ' + 128), Some(7));
+    assert_eq!(cursor_row_after(20, 0, 0), Some(20));
+}
+
+#[test]
 fn an_inverse_glyph_shows_as_its_letter_and_another_as_a_block() {
     let mut machine = powered_on();
     machine.poke(0xF800, b'A' + 128);

@@ -1,6 +1,6 @@
 //! Types standard input into a machine and prints the transcript.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use super::typed_input::TypedInput;
@@ -16,20 +16,21 @@ pub fn drive(machine: &mut dyn Machine, arguments: &Arguments) -> Outcome {
         in_mid_line: false,
     };
     if transcript.settle()? == Status::Exited {
-        return Ok(());
+        return Ok(transcript.end_line_at_terminal()?);
     }
     let mut input = TypedInput::new(io::stdin().lock()).map_err(unreadable)?;
     while let Some(line) = input.next_line().map_err(unreadable)? {
         transcript.driver.queue_text(&line);
         let status = transcript.settle()?;
         if arguments.stats {
+            transcript.end_line_at_terminal()?;
             notice(line_cost(&line, transcript.driver.cycles_since_key()));
         }
         if status == Status::Exited {
             break;
         }
     }
-    Ok(())
+    Ok(transcript.end_line_at_terminal()?)
 }
 
 struct Transcript<'a> {
@@ -59,6 +60,11 @@ impl Transcript<'_> {
         let mut stdout = io::stdout().lock();
         stdout.write_all(text)?;
         stdout.flush()
+    }
+
+    /// Keeps what comes next, ours or the shell's, off the guest's prompt. A file stays exact.
+    fn end_line_at_terminal(&mut self) -> io::Result<()> {
+        if self.in_mid_line && io::stdout().is_terminal() { self.print(b"\n") } else { Ok(()) }
     }
 
     fn fail(&mut self, error: RunError) -> Outcome<Status> {

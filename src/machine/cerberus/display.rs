@@ -49,7 +49,14 @@ pub fn is_text(code: u8) -> bool {
 pub fn screen(memory: &Memory, model: Model) -> Screen {
     let codes = &memory[VIDEO];
     let screen = Screen::new(COLUMNS, codes.iter().map(|&code| cell(memory, model, code)));
-    screen.with_cursor_row(codes.chunks(COLUMNS).position(|row| row.contains(&CURSOR)))
+    screen.with_cursor_row(cursor_row(codes))
+}
+
+/// The row with the cursor code, or else with a lone inverse character, which editors use.
+fn cursor_row(codes: &[u8]) -> Option<usize> {
+    let has_lone_inverse = |row: &[u8]| row.iter().filter(|&code| code & INVERSE != 0).count() == 1;
+    let rows = || codes.chunks(COLUMNS);
+    rows().position(|row| row.contains(&CURSOR)).or_else(|| rows().position(has_lone_inverse))
 }
 
 fn cell(memory: &Memory, model: Model, code: u8) -> Cell {
