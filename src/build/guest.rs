@@ -3,18 +3,19 @@
 //! It may be anyone's Forth, so nothing here relies on more than the manual says.
 
 use super::complaint::Complaint;
-use super::names::Names;
 use super::sources::SourceTree;
-use crate::image::{Image, Symbol};
+use crate::image::Image;
 use crate::machine::cerberus::{self, Cerberus};
-use crate::machine::{Card, Cpm, Driver, FileName, Machine, Reply, RunError, StopReason};
-use crate::source::Diagnostic;
+use crate::machine::{Card, Cpm, Driver, FileName, Machine, Reply, RunError, StopReason, words};
+use crate::source::{Diagnostic, closest};
 
-/// The T-states that one command may take: five minutes of a Cerberus's time.
-pub const DEFAULT_MAX_CYCLES: u64 = 2_400_000_000;
+/// The T-states that one command may take: ten minutes of a Cerberus's time.
+pub const DEFAULT_MAX_CYCLES: u64 = 4_800_000_000;
 
 /// Where the Cerberus Forth's dictionary ends and its file buffer starts.
 const CERBERUS_DICTIONARY_END: usize = 0x8000;
+/// The size of that buffer.
+const CERBERUS_BUFFER_BYTES: usize = 0xEFFE - CERBERUS_DICTIONARY_END;
 /// The lowest address of the emulated BDOS.
 const CPM_MEMORY_END: usize = 0xFA00;
 
@@ -64,8 +65,8 @@ impl Computer for Cpm {
 /// A Forth that has started, with a source tree as its card.
 pub(super) struct Guest<'a> {
     pub driver: Driver<Box<dyn Computer>>,
+    platform: Platform,
     sources: &'a SourceTree,
-    symbols: &'a [Symbol],
     max_cycles: u64,
 }
 
@@ -73,7 +74,7 @@ impl<'a> Guest<'a> {
     /// Starts `image` and runs it up to its prompt.
     pub fn boot(
         platform: Platform,
-        image: &'a Image,
+        image: &Image,
         sources: &'a SourceTree,
         max_cycles: u64,
     ) -> Result<Self, Diagnostic> {
@@ -83,7 +84,7 @@ impl<'a> Guest<'a> {
             Platform::Cpm => Box::new(Cpm::new(image, "", card)?),
         };
         let driver = Driver::new(computer, max_cycles);
-        let mut guest = Self { driver, sources, symbols: &image.symbols, max_cycles };
+        let mut guest = Self { driver, platform, sources, max_cycles };
         match guest.driver.settle() {
             Ok(Reply { exited: false, .. }) => Ok(guest),
             Ok(_) => Err(Diagnostic::error("the Forth ended before it gave a prompt")),
@@ -100,9 +101,23 @@ impl<'a> Guest<'a> {
         outcome
     }
 
+    /// Refuses a source file that is missing, or that would run over the end of the buffer.
+    pub fn check_source(&self, name: &str) -> Result<(), Diagnostic> {
+        let file = self.sources.require(name)?;
+        let path = file.path.display();
+        let unreadable = |error| Diagnostic::error(format!("cannot read {path}: {error}"));
+        let size = file.bytes().map_err(unreadable)?.len();
+        if self.platform == Platform::Cerberus && size > CERBERUS_BUFFER_BYTES {
+            let room = CERBERUS_BUFFER_BYTES;
+            let message = format!("{path} needs {size} bytes; the Cerberus's buffer has {room}");
+            return Err(Diagnostic::error(message).with_hint("split it into several files"));
+        }
+        Ok(())
+    }
+
     /// Loads a source file, which must end in `OK`. Gives what it printed.
     pub fn load(&mut self, name: &str) -> Result<String, Diagnostic> {
-        self.sources.require(name)?;
+        self.check_source(name)?;
         self.expect_ok(&format!("FLOAD {name}"), Some(name))
     }
 
@@ -129,27 +144,29 @@ impl<'a> Guest<'a> {
     /// The error that `output` ends with, if it does.
     pub fn complaint(&self, output: &str, loading: Option<&str>) -> Option<Diagnostic> {
         let complaint = Complaint::find(output, loading, self.sources)?;
-        let names = Names::new(self.driver.machine(), &[]);
         let is_unknown = complaint.message.to_ascii_lowercase().contains("undefined");
-        let meant = names.closest(&complaint.word).filter(|_| is_unknown);
+        let known = words::dictionary(self.driver.machine()).map_or(Vec::new(), |all| all.words);
+        let meant = closest(&complaint.word, known.iter().map(|word| word.name.as_str()));
+        let meant = meant.filter(|name| is_unknown && !name.eq_ignore_ascii_case(&complaint.word));
         let hint = meant.map(|meant| format!("did you mean {meant}?"));
         Some(Diagnostic { hint, ..complaint.into() })
     }
 
     /// Says why the machine was stopped, and where the Z80 was.
     pub fn explain_stop(&mut self, doing: &str, stop: RunError) -> Diagnostic {
-        let names = Names::new(self.driver.machine(), self.symbols);
         let error = match stop.reason {
             StopReason::Fault(fault) => fault.with_note(format!("the Z80 was {doing}")),
             StopReason::OutOfCycles(budget) => {
                 let message = format!("the Z80 was still {doing} after {budget} cycles");
+                let mut place = format!("it was at PC ${:04X}", stop.program_counter);
+                if let Some(name) = words::running_word(self.driver.machine_mut()) {
+                    place += &format!(", in {name} or a headerless word after it");
+                }
                 let hint = "if this is no hang, raise --max-cycles";
-                let notes = names.words_at_work(self.driver.machine_mut()).into_iter().collect();
-                Diagnostic { notes, ..Diagnostic::error(message).with_hint(hint) }
+                Diagnostic::error(message).with_hint(hint).with_note(place)
             }
         };
-        let place = format!("PC was {}", names.describe(stop.program_counter));
-        with_last_output(error.with_note(place), &stop.text)
+        with_last_output(error, &stop.text)
     }
 }
 

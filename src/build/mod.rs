@@ -18,7 +18,6 @@ pub(crate) mod glossary;
 mod guest;
 mod host;
 mod ioscript;
-mod names;
 pub(crate) mod prefix;
 mod sources;
 mod target;

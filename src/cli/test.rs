@@ -9,6 +9,7 @@ use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::testing::{FailedTest, Plan, Report, Subject};
 use crate::build::{Options, Platform, SourceTree, Target};
+use crate::image::{Dictionary, Layout};
 use crate::source::{Diagnostic, closest, find_file, printable};
 
 /// Run Forth tests on the emulated Z80 or on the host
@@ -79,6 +80,10 @@ fn subject(on: &Path, sources: &SourceTree) -> Outcome<Subject> {
                 return Err(Failure::Usage(error.with_hint(format!("did you mean {meant}?"))));
             }
             let image = load_image(on, None)?;
+            if Dictionary::find(&image).is_some_and(|found| found.layout == Layout::Firth) {
+                let message = format!("{name} is a Firth ROM, which cannot load test files");
+                return Err(Failure::Usage(Diagnostic::error(message)));
+            }
             if image.origin() == Some(Platform::Cpm.origin()) {
                 return Ok(Subject::Z80(Platform::Cpm, image));
             }

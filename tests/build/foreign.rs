@@ -58,7 +58,7 @@ fn its_error_text_becomes_a_diagnostic_and_the_old_image_stays() {
 fn a_hang_says_where_the_z80_was() {
     let folder = tree().with("old tree/asmz80.4th", "@");
     let run = folder.run(&[&BUILD[..], &["--max-cycles", "5000000"]].concat()).exits(1);
-    run.says("still running `FLOAD asmz80.4th` after 5000000 cycles").says("PC was $02");
+    run.says("still running `FLOAD asmz80.4th` after 5000000 cycles").says("at PC $02");
 }
 
 #[test]

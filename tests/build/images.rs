@@ -91,7 +91,8 @@ fn undescribed(target: &str, origin: u16, glossary: &str) -> Vec<String> {
     let folder = Folder::new();
     folder.run(&["build", target, "-o", "image"]).success();
     let image = Image::from_bytes(origin, &folder.read("image")).unwrap();
-    let words = Dictionary::find(&image).unwrap().words.into_iter();
+    let words = Dictionary::find(&image).unwrap().words;
+    let words = words.into_iter().filter(|word| word.wordlist.is_some());
     let words: BTreeSet<_> = words.map(|word| (word.name.to_uppercase(), word.wordlist)).collect();
     assert!(words.len() > 300, "only {} words were found", words.len());
     let mut entries: Vec<_> = glossary.lines().filter_map(|line| line.split(' ').next()).collect();

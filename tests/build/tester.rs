@@ -100,7 +100,7 @@ fn a_run_with_no_test_fails() {
 fn a_hang_fails() {
     let folder = file(": SPIN BEGIN AGAIN ;\n{ SPIN -> }");
     let [_, cerberus, _] = on_each(&folder, &["a.4th", "--max-cycles", "30000000"], 0, 1);
-    cerberus.says("at work were: SPIN").prints("a.4th:2: stopped");
+    cerberus.says(", in SPIN ").prints("a.4th:2: stopped");
     on_each(&file(": ASK BEGIN PAD 9 ACCEPT DROP AGAIN ; ASK"), &["a.4th"], 0, 1);
 }
 
@@ -124,9 +124,14 @@ fn files_may_have_any_name_and_load_others() {
 
 #[test]
 fn more_passes_are_counted_than_fit_in_a_cell() {
-    let folder = file(": MANY 33000 0 DO { -> } { -> } LOOP ; MANY");
-    IMAGES.iter().for_each(|(name, bytes)| folder.write(name, bytes));
-    folder.run(&["test", "a.4th", "--on", "forth80.bin"]).prints("66000 passed, 0 failed");
+    on_each(&file(": MANY 33000 0 DO { -> } { -> } LOOP ; MANY"), &["a.4th"], 66_000, 0);
+}
+
+#[test]
+fn a_file_too_big_for_the_buffer_is_refused() {
+    let folder = file(&"{ 1 -> 1 }\n".repeat(3000)).with("b.4th", "{ -> }");
+    let run = folder.run(&["test", "a.4th", "b.4th"]).exits(1).says("a.4th needs 33013 bytes");
+    run.prints("1 passed, 1 failed");
 }
 
 #[test]
@@ -143,6 +148,8 @@ fn wrong_files_and_forths_are_refused() {
     let folder = file("{ -> }").with("loop.bin", [0x18, 0xFE]);
     folder.run(&["test", "gone.4th"]).exits(2).says("cannot read gone.4th");
     folder.run(&["test", "a.4th", "--on", "hots"]).exits(2).says("did you mean host?");
+    folder.run(&["build", "firth"]).success();
+    folder.run(&["test", "a.4th", "--on", "firth.bin"]).exits(2).says("is a Firth ROM");
     let run = folder.run(&["test", "a.4th", "--on", "loop.bin", "--max-cycles", "100000"]);
-    run.exits(1).says("PC was $0205").prints("0 passed, 1 failed");
+    run.exits(1).says("at PC $0205").prints("0 passed, 1 failed");
 }

@@ -35,7 +35,7 @@ fn a_hang_names_the_word() {
     let folder = with_our_sources("src");
     prepend(&folder, "src/extend80.4th", ": SPIN BEGIN 0 UNTIL ; SPIN");
     let run = folder.run(&[&BUILD[..], &["--max-cycles", "20000000"]].concat()).exits(1);
-    run.says("`FLOAD extend80.4th` after 20000000 cycles").says("at work were: SPIN");
+    run.says("`FLOAD extend80.4th` after 20000000 cycles").says(", in SPIN ");
 }
 
 #[test]

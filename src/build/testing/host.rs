@@ -4,10 +4,11 @@ use std::cell::RefCell;
 use std::io;
 
 use super::{ANSWER, Attempt, LAST_WORD, MAX_ANSWERS, asks_for_ever};
-use crate::forth::{Console, Flow, Forth, MemoryConsole};
+use crate::forth::{Console, Error, Flow, Forth, MemoryConsole};
 use crate::source::Diagnostic;
 
-/// A console that the runner can reach while a Forth holds it.
+/// A console that the runner can reach while a Forth holds it. The end of its input is an error,
+/// which stops a test that would ask for ever.
 pub(super) struct SharedConsole<'a>(pub &'a RefCell<MemoryConsole>);
 
 impl Console for SharedConsole<'_> {
@@ -18,11 +19,11 @@ impl Console for SharedConsole<'_> {
     fn write_notice(&mut self, _: &[u8]) {}
 
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
-        self.0.borrow_mut().read_line()
+        self.0.borrow_mut().read_line()?.map(Some).ok_or(io::ErrorKind::UnexpectedEof.into())
     }
 
     fn read_key(&mut self) -> io::Result<Option<u8>> {
-        self.0.borrow_mut().read_key()
+        self.0.borrow_mut().read_key()?.map(Some).ok_or(io::ErrorKind::UnexpectedEof.into())
     }
 
     /// As on the Z80, nothing is typed until a test waits for it.
@@ -40,7 +41,7 @@ pub(super) fn run_file(
     console.borrow_mut().input = format!("{ANSWER}\n").repeat(MAX_ANSWERS).into_bytes().into();
     forth.limit_steps(max_steps);
     let stopped = match forth.include(name.as_ref()) {
-        Ok(Flow::Bye) if console.borrow().input.is_empty() => Some(asks_for_ever()),
+        Err(Error::Console(_)) if console.borrow().input.is_empty() => Some(asks_for_ever()),
         Ok(Flow::Quit) => Some(Diagnostic::error("the file did not run to its end")),
         Ok(_) => forth.interpret(name, LAST_WORD.as_bytes()).err().map(Diagnostic::from),
         Err(error) => Some(error.into()),

@@ -17,6 +17,9 @@ enum Ending {
 
 pub(super) fn run_file(guest: &mut Guest<'_>, name: &str) -> Attempt {
     let mut output = String::new();
+    if let Err(error) = guest.check_source(name) {
+        return Attempt { output, stopped: Some(error), can_go_on: true };
+    }
     let ending = load(guest, name, &mut output);
     let can_go_on = matches!(ending, Ok(Ending::Finished | Ending::Aborted(_)));
     let stopped = match ending {
