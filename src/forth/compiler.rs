@@ -143,8 +143,8 @@ impl Forth<'_> {
             Kind::Constant => draft.add_literal(self.memory.fetch(word.body)?),
             Kind::Primitive { opcode, .. } => draft.add(opcode),
             Kind::Inline(length) => {
-                let code = &self.engine.code[word.entry as usize..][..length.into()];
-                code.iter().try_for_each(|&instruction| draft.append(instruction))
+                let mut addresses = word.entry..word.entry + Address::from(length);
+                addresses.try_for_each(|address| draft.append(self.memory.instruction(address)))
             }
             Kind::Colon if draft.word.is_some_and(|(open, _)| open == id) => {
                 draft.jump_back(Opcode::Call, 0).map(drop)
@@ -155,11 +155,12 @@ impl Forth<'_> {
 
     /// Installs the definition in progress as the code of `word`.
     pub(super) fn install_draft(&mut self, word: WordId) -> Outcome {
-        let kind = self.draft.finish(self.engine.end())?;
-        let entry = self.engine.install(&self.draft.code)?;
+        let kind = self.draft.finish(self.memory.code_end)?;
+        let entry = self.memory.install(&self.draft.code)?;
+        self.memory.set_entry(word.index(), Some(entry));
         // Its token may be in compiled code already, by way of the stand-in that `:` made.
         let word = &mut self.dictionary[word];
-        self.engine.code[word.entry as usize] = Instruction::with_target(Opcode::Jump, entry);
+        self.memory.set_instruction(word.entry, Instruction::with_target(Opcode::Jump, entry));
         (word.kind, word.entry) = (kind, entry);
         Ok(())
     }
@@ -171,8 +172,8 @@ impl Forth<'_> {
             return Err(Exception::NotCreated.into());
         }
         word.kind = Kind::Created { does: Some(action) };
-        self.engine.code[word.entry as usize] =
-            Instruction { opcode: Opcode::LitJump, target: action, value: word.body };
+        let jump = Instruction { opcode: Opcode::LitJump, target: action, value: word.body };
+        self.memory.set_instruction(word.entry, jump);
         Ok(())
     }
 }

@@ -12,7 +12,7 @@ use super::texts::Mark;
 use super::throw::{Exception, Outcome};
 
 pub const MAX_NAME: usize = 255;
-const MAX_WORDS: usize = 500_000;
+pub const MAX_WORDS: usize = 500_000;
 const MAX_WORDLISTS: usize = 65_536;
 
 /// Execution tokens and word list identifiers lie apart from every other kind of value.
@@ -30,6 +30,10 @@ impl WordId {
         // Rotating sends a token that is not a whole number of cells far out of range.
         let index = (token.wrapping_sub(FIRST_TOKEN) as u64).rotate_right(3);
         usize::try_from(index).unwrap_or(usize::MAX)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
     }
 
     pub fn token(self) -> Cell {
@@ -127,7 +131,6 @@ impl Dictionary {
         }
     }
 
-    /// Adds a word, which cannot be found until it is revealed.
     pub fn add(&mut self, word: Word) -> Outcome<WordId> {
         if self.words.len() == MAX_WORDS {
             return Err(Exception::DictionaryOverflow.into());

@@ -3,12 +3,13 @@
 //! It is one block, of which the operating system supplies only the pages that are used:
 //!
 //! ```text
-//! data stack | return stack | variables | buffers | input lines | strings | data space | heap
+//! stacks | variables | buffers | input lines | strings | data space | heap | code
 //! ```
 
 use std::ops::Range;
 
 use super::Cell;
+use super::engine::{Address, BLOCK_SIZE};
 use super::throw::Exception;
 
 /// The size of a cell in bytes.
@@ -52,7 +53,8 @@ pub const LINES: Span = PAD.followed_by(4 << 20);
 pub const STRINGS: Span = LINES.followed_by(8 << 20);
 pub const DATA_SPACE: Span = STRINGS.followed_by(32 << 20);
 pub const HEAP: Span = DATA_SPACE.followed_by(128 << 20);
-const SIZE: usize = (HEAP.end() - ORIGIN) as usize;
+/// How many bytes of the block have addresses. The engine keeps its code in the rest.
+pub const ADDRESSABLE: usize = (HEAP.end() - ORIGIN) as usize;
 
 /// The cells that both Rust and Forth code use.
 #[derive(Clone, Copy)]
@@ -85,8 +87,8 @@ impl Variable {
 /// The result of a memory access.
 pub type Access<T = ()> = Result<T, Exception>;
 
-/// All the bytes of the address space.
-pub type Bytes = [u8; SIZE];
+/// The whole block.
+pub type Bytes = [u8; BLOCK_SIZE];
 
 #[inline(always)]
 fn offset(address: Cell) -> usize {
@@ -97,7 +99,7 @@ fn offset(address: Cell) -> usize {
 #[inline(always)]
 pub fn chunk<const N: usize>(bytes: &mut Bytes, address: Cell) -> Access<&mut [u8; N]> {
     let offset = offset(address);
-    if offset > SIZE - N {
+    if offset > ADDRESSABLE - N {
         return Err(Exception::InvalidAddress);
     }
     bytes[offset..].first_chunk_mut().ok_or(Exception::InvalidAddress)
@@ -119,19 +121,23 @@ fn range(span: Span) -> Access<Range<usize>> {
     let start = offset(span.start);
     match usize::try_from(span.length) {
         Ok(0) => Ok(0..0),
-        Ok(length) if start <= SIZE && length <= SIZE - start => Ok(start..start + length),
+        Ok(length) if start <= ADDRESSABLE && length <= ADDRESSABLE - start => {
+            Ok(start..start + length)
+        }
         _ => Err(Exception::InvalidAddress),
     }
 }
 
 pub struct Memory {
     pub bytes: Box<Bytes>,
+    /// Where the next instruction will go.
+    pub code_end: Address,
 }
 
 impl Memory {
     pub fn new() -> Self {
-        let bytes = vec![0; SIZE].try_into().expect("the vector has the array's length");
-        let mut memory = Self { bytes };
+        let bytes = vec![0; BLOCK_SIZE].try_into().expect("the vector has the array's length");
+        let mut memory = Self { bytes, code_end: 0 };
         memory.set(Variable::Base, 10);
         memory.set(Variable::Here, DATA_SPACE.start);
         memory.set(Variable::Picture, PICTURE.end());

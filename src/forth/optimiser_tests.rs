@@ -51,7 +51,7 @@ fn outcome(program: &str, plain: bool) -> (String, usize) {
     forth.draft.plain = plain;
     let report = "FILLED MAIN .S V ? N . ROOM 128 DUMP";
     forth.interpret("test", format!("{SETTING} {program} {report}").as_bytes()).unwrap();
-    let size = forth.engine.code.len();
+    let size = forth.memory.code_end as usize;
     (String::from_utf8(console.output).unwrap(), size)
 }
 

@@ -79,7 +79,7 @@ impl<'a> Forth<'a> {
     }
 
     /// Makes it an error, which `CATCH` cannot stop, to run for more than about `steps` more
-    /// jumps, calls and returns. A hundred million take in the order of a second.
+    /// instructions. A few hundred million take in the order of a second.
     pub fn limit_steps(&mut self, steps: u64) {
         self.engine.budget = steps;
     }

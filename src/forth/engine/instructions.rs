@@ -5,7 +5,9 @@
 //! one `target` for both parts, and only its second part may jump.
 
 use super::Address;
-use super::registers::{Registers, Step, Trap};
+use super::code::Operands;
+use super::dispatch::{Handler, Trap};
+use super::registers::{Registers, Step};
 use crate::forth::memory::{CELL, Variable};
 use crate::forth::stacks::{data_slot, return_slot};
 use crate::forth::{Cell, flag};
@@ -40,6 +42,16 @@ impl From<Opcode> for Instruction {
     }
 }
 
+macro_rules! handler {
+    ($opcode:ident) => {
+        |bytes, next, top, data_pointer, return_pointer, fuel| {
+            let data_pointer = data_pointer as isize;
+            Registers { bytes, next, top, data_pointer, return_pointer, fuel }
+                .perform(actions::$opcode)
+        }
+    };
+}
+
 macro_rules! instruction_set {
     (
         |$registers:ident, $operands:ident|
@@ -47,12 +59,15 @@ macro_rules! instruction_set {
         fusions { $($fused:ident = $first:ident + $second:ident,)* }
     ) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[repr(u8)]
         pub enum Opcode {
             $($primitive,)*
             $($fused,)*
         }
 
         impl Opcode {
+            pub const ALL: &[Self] = &[$(Self::$primitive,)* $(Self::$fused,)*];
+
             /// The primitives that are words: the name, and how many cells it needs on the stack.
             pub const WORDS: &[(Self, &str, u8)] = &[$($((Self::$primitive, $name, $inputs),)?)*];
 
@@ -75,60 +90,61 @@ macro_rules! instruction_set {
             use super::*;
 
             $(#[inline(always)]
-            pub fn $primitive($registers: &mut Registers, $operands: &Instruction) -> Step {
+            pub fn $primitive($registers: &mut Registers, $operands: &Operands) -> Step {
                 $action;
                 Ok(())
             })*
 
             $(#[inline(always)]
-            pub fn $fused(registers: &mut Registers, operands: &Instruction) -> Step {
+            pub fn $fused(registers: &mut Registers, operands: &Operands) -> Step {
                 $first(registers, operands)?;
                 $second(registers, operands)
             })*
         }
 
-        /// Carries out one instruction.
-        #[inline(always)]
-        pub fn perform(registers: &mut Registers, instruction: &Instruction) -> Step {
-            match instruction.opcode {
-                $(Opcode::$primitive => actions::$primitive(registers, instruction),)*
-                $(Opcode::$fused => actions::$fused(registers, instruction),)*
-            }
-        }
+        /// The handler for each value of an opcode's byte.
+        pub static HANDLERS: [Handler; 256] = {
+            let mut handlers: [Handler; 256] = [handler!(Unused); 256];
+            $(handlers[Opcode::$primitive as usize] = handler!($primitive);)*
+            $(handlers[Opcode::$fused as usize] = handler!($fused);)*
+            handlers
+        };
     };
 }
 
-// `m` is the machine's registers and `i` the instruction.
+// `m` is the machine's registers and `i` the instruction's operands.
 instruction_set! {
     |m, i|
     primitives {
+        // This is what untouched memory holds.
+        Unused => return Err(Trap::BadReturn),
         Halt => return Err(Trap::Halt),
         Native => return Err(Trap::Native),
         Does => return Err(Trap::Does),
         Lit => m.push(i.value),
 
-        Call => m.call(i.target)?,
+        Call => m.call(i.target),
         Exit "EXIT" 0 => { let address = m.pop_return(); m.resume(address)? },
-        Execute "EXECUTE" 1 => { let entry = m.pop_entry()?; m.call(entry)? },
-        Become => { let entry = m.pop_entry()?; m.jump(entry)? },
+        Execute "EXECUTE" 1 => { let entry = m.pop_entry()?; m.call(entry) },
+        Become => { let entry = m.pop_entry()?; m.jump(entry) },
         Park => { let address = m.pop_return(); m.store(Variable::Parked.address(), address)? },
         Resume => { let address = m.fetch(Variable::Parked.address())?; m.resume(address)? },
-        Jump => m.jump(i.target)?,
-        If => { let condition = m.pop(); m.jump_if(condition == 0, i.target)? },
-        DoUnequal => m.start_loop(|limit, index| index != limit, i.target)?,
-        DoLess => m.start_loop(|limit, index| index < limit, i.target)?,
-        DoBelow => m.start_loop(|limit, index| (index as u64) < limit as u64, i.target)?,
-        DoGreater => m.start_loop(|limit, index| index > limit, i.target)?,
-        Loop => m.repeat(1, |ahead| ahead != -1, i.target)?,
+        Jump => m.jump(i.target),
+        If => { let condition = m.pop(); m.jump_if(condition == 0, i.target) },
+        DoUnequal => m.start_loop(|limit, index| index != limit, i.target),
+        DoLess => m.start_loop(|limit, index| index < limit, i.target),
+        DoBelow => m.start_loop(|limit, index| (index as u64) < limit as u64, i.target),
+        DoGreater => m.start_loop(|limit, index| index > limit, i.target),
+        Loop => m.repeat(1, |ahead| ahead != -1, i.target),
         PlusLoop => {
             let step = m.pop();
             // The limit is crossed when the sign changes in the direction of the step.
             let more = |ahead: Cell| (ahead ^ ahead.wrapping_add(step)) & (ahead ^ step) >= 0;
-            m.repeat(step, more, i.target)?
+            m.repeat(step, more, i.target)
         },
         MinusLoop => {
             let step = m.pop();
-            m.repeat(step.wrapping_neg(), |ahead| ahead as u64 > step as u64, i.target)?
+            m.repeat(step.wrapping_neg(), |ahead| ahead as u64 > step as u64, i.target)
         },
 
         ToR ">R" 1 => { let value = m.pop(); m.push_return(value) },
@@ -204,7 +220,10 @@ instruction_set! {
             m.store(address, sum)?
         },
         CFetch "C@" 1 => m.top = Cell::from(*m.byte(m.top)?),
-        CStore "C!" 2 => { let (address, value) = (m.pop(), m.pop()); *m.byte(address)? = value as u8 },
+        CStore "C!" 2 => {
+            let (address, value) = (m.pop(), m.pop());
+            *m.byte(address)? = value as u8
+        },
         Count "COUNT" 1 => {
             let length = Cell::from(*m.byte(m.top)?);
             m.top += 1;

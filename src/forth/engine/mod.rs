@@ -1,17 +1,21 @@
 //! The inner interpreter.
 //!
-//! Compiled code lives here, outside the address space, so no store can damage it. Every word has
-//! an entry in it, and a return address is the number of an instruction plus [`RETURN_TAG`].
+//! Compiled code lies outside the address space, so no store can damage it. Every word has an
+//! entry in it, and a return address is an offset in it plus [`RETURN_TAG`].
 
+mod code;
+mod dispatch;
 mod instructions;
 mod registers;
 
+use code::WIDTH;
+pub use code::{END as BLOCK_SIZE, MAX_INSTRUCTIONS};
+use dispatch::{CHAIN_LENGTH, Trap};
 pub use instructions::{Instruction, Opcode, ReturnUse};
-use registers::{Registers, Trap};
 
-use super::dictionary::WordId;
-use super::memory::{peek, poke};
-use super::stacks::{EMPTY, data_slot};
+use super::dictionary::{Word, WordId};
+
+use super::stacks::EMPTY;
 use super::throw::{Exception, Outcome, Unwind};
 use super::{Cell, Forth};
 
@@ -23,21 +27,19 @@ pub type Native = fn(&mut Forth) -> Outcome;
 
 /// Keeps return addresses apart from small numbers, data addresses and execution tokens.
 const RETURN_TAG: Cell = 0x5000_0000;
-/// The instruction to which a word returns when Rust has called it.
-const HALT: Address = 0;
-pub const MAX_INSTRUCTIONS: usize = 4 << 20;
-/// Few enough that a runaway stack pointer is seen before it has gone round its ring.
-const JUMPS_PER_CHECKPOINT: u32 = 256;
+/// What all code starts with. No word has the address zero.
+pub const PREAMBLE: [Opcode; 2] = [Opcode::Unused, Opcode::Halt];
+/// The return address of a word that Rust has called.
+const HALT: Cell = RETURN_TAG + WIDTH as Cell;
 /// Each `CATCH`, `EVALUATE` or `INCLUDED` in progress takes room on Rust's own stack.
 const MAX_NESTING: u32 = 1000;
 const BYTES_PER_STEP: usize = 8;
 
 pub struct Engine {
-    pub code: Vec<Instruction>,
     pub natives: Vec<Native>,
     pub data_pointer: u16,
     pub return_pointer: u16,
-    /// How many steps are left, where a step is a jump, a call or a return.
+    /// How many steps are left, where a step is an instruction or work on a few bytes.
     pub budget: u64,
     fuel: u32,
     nesting: u32,
@@ -46,42 +48,33 @@ pub struct Engine {
 impl Engine {
     pub fn new() -> Self {
         Self {
-            code: vec![Opcode::Halt.into()],
             natives: Vec::new(),
             data_pointer: EMPTY,
             return_pointer: EMPTY,
             budget: u64::MAX,
-            fuel: JUMPS_PER_CHECKPOINT,
+            fuel: CHAIN_LENGTH,
             nesting: 0,
         }
-    }
-
-    /// Where the next instruction will go.
-    pub fn end(&self) -> Address {
-        self.code.len() as Address
-    }
-
-    /// Adds a piece of code, and gives its address.
-    pub fn install(&mut self, code: &[Instruction]) -> Outcome<Address> {
-        if self.code.len() + code.len() > MAX_INSTRUCTIONS {
-            return Err(Exception::DictionaryOverflow.into());
-        }
-        let entry = self.end();
-        self.code.extend_from_slice(code);
-        Ok(entry)
     }
 
     /// Counts work on many bytes against the budget, and soon checks it if that was much.
     pub fn charge_bytes(&mut self, count: usize) {
         let steps = count / BYTES_PER_STEP;
         self.budget = self.budget.saturating_sub(steps as u64);
-        if steps > JUMPS_PER_CHECKPOINT as usize {
+        if steps > CHAIN_LENGTH as usize {
             self.fuel = 1;
         }
     }
 }
 
 impl Forth<'_> {
+    /// Adds a word, which cannot be found until it is revealed.
+    pub(super) fn add_word(&mut self, word: Word) -> Outcome<WordId> {
+        let id = self.dictionary.add(word)?;
+        self.memory.set_entry(id.index(), Some(self.dictionary[id].entry));
+        Ok(id)
+    }
+
     /// Runs a word to its end.
     pub(super) fn execute(&mut self, word: WordId) -> Outcome {
         if self.engine.nesting == MAX_NESTING {
@@ -89,10 +82,10 @@ impl Forth<'_> {
         }
         let return_pointer = self.engine.return_pointer;
         // The second is for a word that leaves its caller with `R> DROP`.
-        self.push_return(RETURN_TAG + Cell::from(HALT));
-        self.push_return(RETURN_TAG + Cell::from(HALT));
+        self.push_return(HALT);
+        self.push_return(HALT);
         self.engine.nesting += 1;
-        let outcome = self.run(self.dictionary[word].entry as usize);
+        let outcome = self.run(self.dictionary[word].entry);
         self.engine.nesting -= 1;
         let overrun = self.engine.return_pointer > return_pointer;
         self.engine.return_pointer = return_pointer;
@@ -102,25 +95,25 @@ impl Forth<'_> {
 
     /// Runs a primitive that calls nothing, and keeps what it does to the return stack.
     pub(super) fn execute_primitive(&mut self, word: WordId) -> Outcome {
-        self.push_return(RETURN_TAG + Cell::from(HALT));
-        self.run(self.dictionary[word].entry as usize)
+        self.push_return(HALT);
+        self.run(self.dictionary[word].entry)
     }
 
-    /// Runs code, doing for the inner loop whatever needs more than its registers.
-    fn run(&mut self, mut next: usize) -> Outcome {
+    /// Runs code, doing whatever needs more than an instruction can reach.
+    fn run(&mut self, entry: Address) -> Outcome {
+        let mut next = entry as usize * WIDTH;
         loop {
-            let trap = self.inner_loop(&mut next);
-            self.check_stacks()?;
+            let trap = self.run_chain(&mut next);
+            let last = || code::operands(&self.memory.bytes, next - WIDTH);
+            let checked = self.check_stacks();
             match trap {
+                Trap::Checkpoint => self.checkpoint().and(checked)?,
+                _ if checked.is_err() => return checked,
                 Trap::Halt => return Ok(()),
-                Trap::Native => {
-                    let native = self.engine.code[next - 1].value;
-                    self.engine.natives[native as usize](self)?;
-                }
+                Trap::Native => self.engine.natives[last().value as usize](self)?,
                 Trap::Does => {
-                    self.set_does(self.dictionary.latest(), self.engine.code[next - 1].target)?;
+                    self.set_does(self.dictionary.latest(), (last().target / WIDTH) as Address)?;
                 }
-                Trap::Checkpoint => self.checkpoint()?,
                 Trap::BadToken => return self.pop().and_then(|token| Err(self.bad_token(token))),
                 Trap::BadReturn => {
                     let message = "invalid return address -- do >R and R> balance?";
@@ -133,38 +126,9 @@ impl Forth<'_> {
 
     #[cold]
     fn checkpoint(&mut self) -> Outcome {
-        let left = self.engine.budget.checked_sub(JUMPS_PER_CHECKPOINT.into());
+        self.engine.fuel = CHAIN_LENGTH;
+        let left = self.engine.budget.checked_sub(CHAIN_LENGTH.into());
         self.engine.budget = left.ok_or(Unwind::OutOfSteps)?;
         if self.console.interrupted() { Err(Exception::Interrupt.into()) } else { Ok(()) }
-    }
-
-    #[inline(never)]
-    fn inner_loop(&mut self, next: &mut usize) -> Trap {
-        let code = self.engine.code.as_slice();
-        let data_pointer = self.engine.data_pointer as isize;
-        let mut registers = Registers {
-            top: peek(&self.memory.bytes, data_slot(data_pointer)),
-            bytes: &mut self.memory.bytes,
-            words: &self.dictionary.words,
-            next: *next,
-            data_pointer,
-            return_pointer: self.engine.return_pointer,
-            fuel: self.engine.fuel,
-        };
-        let trap = loop {
-            let Some(instruction) = code.get(registers.next) else { break Trap::BadReturn };
-            registers.next += 1;
-            registers.data_pointer = registers.data_pointer as u16 as isize;
-            if let Err(trap) = instructions::perform(&mut registers, instruction) {
-                break trap;
-            }
-        };
-        let data_pointer = registers.data_pointer as u16;
-        poke(registers.bytes, data_slot(data_pointer as isize), registers.top);
-        *next = registers.next;
-        self.engine.data_pointer = data_pointer;
-        self.engine.return_pointer = registers.return_pointer;
-        self.engine.fuel = if registers.fuel == 0 { JUMPS_PER_CHECKPOINT } else { registers.fuel };
-        trap
     }
 }

@@ -1,47 +1,25 @@
-//! The state of the inner loop, small enough to live in the processor's registers.
+//! What an instruction works on, small enough to live in the processor's registers.
 
-use super::{Address, RETURN_TAG};
-use crate::forth::dictionary::{Word, WordId};
+use super::RETURN_TAG;
+use super::code::{self, OFFSET_MASK};
+use super::dispatch::Trap;
 use crate::forth::memory::{Bytes, CELL, ORIGIN, chunk, peek, poke};
 use crate::forth::stacks::{EMPTY, data_slot, return_slot};
 use crate::forth::throw::Exception;
 use crate::forth::{Cell, flag};
 
-/// Why the inner loop has stopped.
-#[derive(Clone, Copy)]
-pub enum Trap {
-    /// The word that Rust called has returned.
-    Halt,
-    /// The last instruction asks for a word written in Rust.
-    Native,
-    /// The last instruction is the run-time part of `DOES>`.
-    Does,
-    /// It is time to look at the stack pointers and the step budget.
-    Checkpoint,
-    BadToken,
-    BadReturn,
-    Fault(Exception),
-}
-
-impl From<Exception> for Trap {
-    fn from(exception: Exception) -> Self {
-        Self::Fault(exception)
-    }
-}
-
 pub type Step<T = ()> = Result<T, Trap>;
 
 pub struct Registers<'a> {
     pub bytes: &'a mut Bytes,
-    pub words: &'a Vec<Word>,
-    /// The next instruction.
+    /// The offset in the code of the next instruction.
     pub next: usize,
     /// The top of the data stack, whose cell in memory is out of date.
     pub top: Cell,
     /// Brought back into the ring before each instruction, so no access to it needs a test.
     pub data_pointer: isize,
     pub return_pointer: u16,
-    /// How many more jumps may be taken before a checkpoint.
+    /// One more than the number of instructions that may yet run in this chain.
     pub fuel: u32,
 }
 
@@ -191,64 +169,65 @@ impl Registers<'_> {
     }
 
     #[inline(always)]
-    fn go(&mut self, next: usize) -> Step {
-        self.next = next;
-        self.fuel -= 1;
-        if self.fuel == 0 { Err(Trap::Checkpoint) } else { Ok(()) }
+    pub fn jump(&mut self, target: usize) {
+        self.next = target & OFFSET_MASK;
     }
 
     #[inline(always)]
-    pub fn jump(&mut self, target: Address) -> Step {
-        self.go(target as usize)
+    pub fn jump_if(&mut self, condition: bool, target: usize) {
+        if condition {
+            self.jump(target);
+        } else {
+            // Keeps this a branch, which the processor can predict, and not a conditional move.
+            std::hint::black_box(());
+        }
     }
 
     #[inline(always)]
-    pub fn jump_if(&mut self, condition: bool, target: Address) -> Step {
-        if condition { self.jump(target) } else { Ok(()) }
-    }
-
-    #[inline(always)]
-    pub fn call(&mut self, target: Address) -> Step {
+    pub fn call(&mut self, target: usize) {
         self.push_return(RETURN_TAG + self.next as Cell);
-        self.jump(target)
+        self.jump(target);
     }
 
-    /// Goes on at a return address. A false one is caught by the next instruction fetch.
+    /// Goes on at a return address.
     #[inline(always)]
     pub fn resume(&mut self, address: Cell) -> Step {
-        self.go(usize::try_from(address.wrapping_sub(RETURN_TAG) as u64).unwrap_or(usize::MAX))
+        if address & !(OFFSET_MASK as Cell) != RETURN_TAG {
+            return Err(Trap::BadReturn);
+        }
+        self.jump(address as usize);
+        Ok(())
     }
 
     /// Pops an execution token, and gives the start of its code.
     #[inline(always)]
-    pub fn pop_entry(&mut self) -> Step<Address> {
-        let word = self.words.get(WordId::index_of(self.top)).ok_or(Trap::BadToken)?;
+    pub fn pop_entry(&mut self) -> Step<usize> {
+        let entry = code::entry(self.bytes, self.top).ok_or(Trap::BadToken)?;
         self.pop();
-        Ok(word.entry)
+        Ok(entry)
     }
 
     /// Starts a counted loop if `enter(limit, index)` holds, or else skips it.
     #[inline(always)]
-    pub fn start_loop(&mut self, enter: impl FnOnce(Cell, Cell) -> bool, end: Address) -> Step {
+    pub fn start_loop(&mut self, enter: impl FnOnce(Cell, Cell) -> bool, end: usize) {
         if enter(self.under(1), self.top) {
             self.pair_to_returns();
-            return Ok(());
+        } else {
+            self.pop();
+            self.pop();
+            self.jump(end);
         }
-        self.pop();
-        self.pop();
-        self.jump(end)
     }
 
     /// Moves the loop index by `step`, and repeats if `more(index - limit)` held before that.
     #[inline(always)]
-    pub fn repeat(&mut self, step: Cell, more: impl FnOnce(Cell) -> bool, start: Address) -> Step {
+    pub fn repeat(&mut self, step: Cell, more: impl FnOnce(Cell) -> bool, start: usize) {
         let index = self.return_item(0);
         if more(index.wrapping_sub(self.return_item(1))) {
             poke(self.bytes, return_slot(self.return_pointer.into()), index.wrapping_add(step));
-            self.jump(start)
+            self.jump(start);
         } else {
             self.drop_returns(2);
-            Ok(())
         }
     }
 }

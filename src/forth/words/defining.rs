@@ -98,9 +98,9 @@ fn add<const N: usize>(
     // A cell stands in for the header, so that no two words have the same data field.
     let start = forth.memory.append(&[0; size_of::<Cell>()])?.start;
     let body = forth.memory.align()?;
-    let entry = forth.engine.install(&code(body))?;
+    let entry = forth.memory.install(&code(body))?;
     let origin = forth.input.mark;
-    forth.dictionary.add(Word { start, body, origin, ..Word::new(name, kind, entry) })
+    forth.add_word(Word { start, body, origin, ..Word::new(name, kind, entry) })
 }
 
 fn reveal(forth: &mut Forth, word: WordId, wordlist: Wordlist) {
@@ -152,9 +152,9 @@ fn alias<'a>(forth: &'a mut Forth, name: Vec<u8>, old: WordId) -> Outcome<&'a mu
     if !matches!(word.kind, Kind::Primitive { .. } | Kind::Inline(_)) {
         // `DOES>` rewrites a word's entry, so the two must not share one.
         let jump = Instruction::with_target(Opcode::Jump, word.entry);
-        word.entry = forth.engine.install(&[jump])?;
+        word.entry = forth.memory.install(&[jump])?;
     }
-    let new = forth.dictionary.add(word)?;
+    let new = forth.add_word(word)?;
     reveal(forth, new, forth.current());
     Ok(&mut forth.dictionary[new])
 }

@@ -17,7 +17,7 @@ mod string;
 mod tools;
 
 use super::dictionary::{Kind, Word, WordId, Wordlist};
-use super::engine::{Instruction, Native, Opcode, ReturnUse};
+use super::engine::{Instruction, Native, Opcode, PREAMBLE, ReturnUse};
 use super::memory::{DATA_SPACE, ORDER, PAD, Variable};
 use super::throw::Outcome;
 use super::{Cell, Forth, flag};
@@ -91,6 +91,7 @@ pub struct State {
 
 /// Fills an empty dictionary.
 pub fn install(forth: &mut Forth) -> Outcome {
+    forth.memory.install(&PREAMBLE.map(Instruction::from))?;
     for &(opcode, name, inputs) in Opcode::WORDS {
         install_primitive(forth, opcode, name, inputs)?;
     }
@@ -141,8 +142,8 @@ fn add<'a>(
     kind: Kind,
     code: &[Instruction],
 ) -> Outcome<&'a mut Word> {
-    let entry = forth.engine.install(code)?;
-    let id = forth.dictionary.add(Word::new(name.as_bytes(), kind, entry))?;
+    let entry = forth.memory.install(code)?;
+    let id = forth.add_word(Word::new(name.as_bytes(), kind, entry))?;
     forth.dictionary.reveal(id, Wordlist::FORTH);
     Ok(&mut forth.dictionary[id])
 }

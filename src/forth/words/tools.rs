@@ -54,6 +54,9 @@ fn forget(forth: &mut Forth, word: WordId) -> Outcome {
     forth.memory.set(Variable::Here, forth.dictionary[word].start);
     forth.draft.word = forth.draft.word.filter(|&(open, _)| open < word);
     forth.outer_drafts.clear();
+    for index in word.index()..forth.dictionary.words.len() {
+        forth.memory.set_entry(index, None);
+    }
     forth.dictionary.forget(word);
     Ok(())
 }
@@ -113,7 +116,7 @@ fn describe(forth: &mut Forth, word: &Word) -> Outcome<String> {
         Kind::Inline(_) | Kind::Colon if word.end.is_some() => {
             format!(": {name} ... ;  \\ its source was not kept")
         }
-        _ => match forth.engine.code[word.entry as usize] {
+        _ => match forth.memory.instruction(word.entry) {
             Instruction { opcode: Opcode::Native, value, .. } => {
                 format!("{} is built in", native_heading(value))
             }
