@@ -41,6 +41,16 @@ fn every_word_is_found_with_any_number_of_chains() {
     }
 }
 
+/// At some origin, a head and the two bytes after it are a well-linked header with a short name.
+#[test]
+fn the_heads_of_a_wordlist_are_not_taken_for_headers() {
+    for origin in 0x3000..0x3040 {
+        let dictionary = Dictionary::find(&Style { origin, chains: 8, ..DIRECT }.with("")).unwrap();
+        assert_eq!(names(&dictionary), names_in(DIRECT.kernel()), "{origin:04X}");
+        assert!(dictionary.words.iter().all(|word| word.wordlist.is_some()), "{origin:04X}");
+    }
+}
+
 #[test]
 fn a_firth_chain_survives_a_name_that_is_too_long() {
     let mut image = SERIAL.with(": IMMED ;\n: last ;");

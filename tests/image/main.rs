@@ -10,6 +10,7 @@ mod dictionary;
 mod diff;
 mod foreign;
 mod formats;
+mod ours;
 
 use forthsmith::asm::{self, Dialect, Options, Source};
 

@@ -63,27 +63,25 @@ impl Dictionary {
         self.words[..self.words.partition_point(|word| word.header <= address)].last()
     }
 
+    /// Takes the surest headers first: the heads in a wordlist are links too, and can pass for the
+    /// start of a header, but nothing links to them.
     fn find_with(image: &Image, layout: Layout) -> Self {
         let mut search = Search { image, layout, headers: BTreeMap::new() };
-        for header in linked_runs(image, layout) {
-            search.follow(header);
-        }
-        let wordlists = match layout {
+        let tops = linked_runs(image, layout);
+        tops.iter().filter_map(|top| top.previous(image, layout)).for_each(|it| search.follow(it));
+        let mut wordlists = match layout {
             Layout::Cerberus => wordlist::find(image, &search.headers),
             Layout::Firth => Vec::new(),
         };
-        let mut owners = FxHashMap::default();
-        for wordlist in &wordlists {
-            for head in wordlist.heads(image) {
-                search.follow(head);
-                let chain = std::iter::successors(Some(head), |at| at.previous(image, layout));
-                for header in chain {
-                    if *owners.entry(header.start).or_insert(wordlist.address) != wordlist.address {
-                        break;
-                    }
-                }
-            }
-        }
+        wordlists.iter().flat_map(|list| list.heads(image)).for_each(|head| search.follow(head));
+        wordlists.retain(|list| !list.covers_any(&search.headers));
+        let is_in_a_wordlist = |top: &Header| {
+            let nearest = wordlists[..wordlists.partition_point(|it| it.address < top.end)].last();
+            nearest.is_some_and(|list| list.end() > top.start)
+        };
+        tops.into_iter().filter(|top| !is_in_a_wordlist(top)).for_each(|top| search.follow(top));
+
+        let owners = owners(image, &wordlists);
         let words = search.headers.values().map(|header| Word {
             name: header.name(image),
             header: header.start,
@@ -93,6 +91,21 @@ impl Dictionary {
         });
         Self { layout, words: words.collect(), wordlists }
     }
+}
+
+/// For each header, the first wordlist that leads to it.
+fn owners(image: &Image, wordlists: &[Wordlist]) -> FxHashMap<u16, u16> {
+    let mut owners = FxHashMap::default();
+    for wordlist in wordlists {
+        for head in wordlist.heads(image) {
+            let mut next = Some(head);
+            while let Some(header) = next.filter(|header| !owners.contains_key(&header.start)) {
+                owners.insert(header.start, wordlist.address);
+                next = header.previous(image, Layout::Cerberus);
+            }
+        }
+    }
+    owners
 }
 
 /// The headers accepted so far, which never overlap.

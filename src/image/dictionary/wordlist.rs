@@ -30,6 +30,11 @@ impl Wordlist {
         self.address + FIXED_SIZE + 2 * self.chains
     }
 
+    /// Whether any of `headers` starts inside it.
+    pub(super) fn covers_any(&self, headers: &BTreeMap<u16, Header>) -> bool {
+        headers.range(self.address..self.end()).next().is_some()
+    }
+
     /// The newest header of each chain that has one.
     pub(super) fn heads(&self, image: &Image) -> impl Iterator<Item = Header> {
         let links = self.head_cells().filter_map(|cell| image.cell(cell));
@@ -41,9 +46,11 @@ impl Wordlist {
 pub fn find(image: &Image, known: &BTreeMap<u16, Header>) -> Vec<Wordlist> {
     let mut found: Vec<Wordlist> = Vec::new();
     for wordlist in image.iter().filter_map(|(address, _)| shaped_like_one(image, address)) {
-        let covers_a_header = known.range(wordlist.address..wordlist.end()).next().is_some();
         let overlaps = found.last().is_some_and(|last| wordlist.address < last.end());
-        if !covers_a_header && !overlaps && is_convincing(image, &wordlist, known, &found) {
+        if !overlaps
+            && !wordlist.covers_any(known)
+            && is_convincing(image, &wordlist, known, &found)
+        {
             found.push(wordlist);
         }
     }
