@@ -91,6 +91,21 @@ impl Header {
         Self::linked_by(image, layout, self.link).filter(|previous| previous.start < self.start)
     }
 
+    /// This header and those before it in its chain.
+    pub fn chain(self, image: &Image, layout: Layout) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(self), move |header| header.previous(image, layout))
+    }
+
+    /// Whether the link ends the chain or leads to what could be a header.
+    pub fn is_well_linked(&self, image: &Image, layout: Layout) -> bool {
+        self.link == 0 || self.previous(image, layout).is_some()
+    }
+
+    /// The end, as far as it can be trusted: an illegible name may have the wrong length.
+    pub fn sure_end(&self, image: &Image) -> u16 {
+        if self.is_legible(image) { self.end } else { self.start + FIXED_SIZE }
+    }
+
     /// Whether the name is all printing ASCII.
     pub fn is_legible(&self, image: &Image) -> bool {
         self.name_bytes(image).all(|byte| byte.is_ascii_graphic())

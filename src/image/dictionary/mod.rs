@@ -82,7 +82,7 @@ impl Dictionary {
         tops.into_iter().filter(|top| !is_in_a_wordlist(top)).for_each(|top| search.follow(top));
 
         let owners = owners(image, &wordlists);
-        let words = search.headers.values().map(|header| Word {
+        let words = search.finish().map(|header| Word {
             name: header.name(image),
             header: header.start,
             xt: header.end,
@@ -98,17 +98,16 @@ fn owners(image: &Image, wordlists: &[Wordlist]) -> FxHashMap<u16, u16> {
     let mut owners = FxHashMap::default();
     for wordlist in wordlists {
         for head in wordlist.heads(image) {
-            let mut next = Some(head);
-            while let Some(header) = next.filter(|header| !owners.contains_key(&header.start)) {
+            let mut chain = head.chain(image, Layout::Cerberus);
+            while let Some(header) = chain.next().filter(|it| !owners.contains_key(&it.start)) {
                 owners.insert(header.start, wordlist.address);
-                next = header.previous(image, Layout::Cerberus);
             }
         }
     }
     owners
 }
 
-/// The headers accepted so far, which never overlap.
+/// The headers accepted so far, by their start.
 struct Search<'a> {
     image: &'a Image,
     layout: Layout,
@@ -116,25 +115,27 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Accepts `header` and those before it in its chain.
+    /// Accepts `header` and those before it in its chain, up to one that is taken or overlaps.
     fn follow(&mut self, header: Header) {
-        let mut next = Some(header);
-        while let Some(mut header) = next {
-            next = header.previous(self.image, self.layout);
-            if !header.is_legible(self.image) {
-                if next.is_none() && header.link != 0 {
-                    return;
-                }
-                // Some Firth ROMs state a length that runs on into the next word.
-                let following = self.headers.range(header.start + 3..header.end).next();
-                header.end = following.map_or(header.end, |(&start, _)| start);
-            }
-            let nearest = self.headers.range(..header.end).next_back();
-            if nearest.is_some_and(|(_, other)| other.end > header.start) {
+        for header in header.chain(self.image, self.layout) {
+            let is_credible =
+                header.is_legible(self.image) || header.is_well_linked(self.image, self.layout);
+            let nearest = self.headers.range(..header.sure_end(self.image)).next_back();
+            if !is_credible || nearest.is_some_and(|(_, it)| it.sure_end(self.image) > header.start)
+            {
                 return;
             }
             self.headers.insert(header.start, header);
         }
+    }
+
+    /// The headers, each cut short if it runs on into the next, as some in Firth's ROMs do.
+    fn finish(&self) -> impl Iterator<Item = Header> {
+        let limits = self.headers.keys().skip(1).chain([&u16::MAX]);
+        self.headers
+            .values()
+            .zip(limits)
+            .map(|(&it, &limit)| Header { end: it.end.min(limit), ..it })
     }
 }
 

@@ -73,12 +73,11 @@ fn is_convincing(
 ) -> bool {
     let used = wordlist.head_cells().filter(|&cell| image.cell(cell) != Some(0)).count();
     let leads_to_a_chain = |head: &Header| {
-        let chain = [Some(*head), head.previous(image, Layout::Cerberus)];
-        chain.into_iter().flatten().any(|header| known.contains_key(&header.start))
+        head.chain(image, Layout::Cerberus).take(3).any(|header| known.contains_key(&header.start))
     };
     let is_sound = |head: &Header| {
-        let ends_well = head.link == 0 || head.previous(image, Layout::Cerberus).is_some();
-        leads_to_a_chain(head) || (head.is_legible(image) && ends_well)
+        leads_to_a_chain(head)
+            || (head.is_legible(image) && head.is_well_linked(image, Layout::Cerberus))
     };
     let heads: Vec<Header> = wordlist.heads(image).filter(is_sound).collect();
     let link = image.cell(wordlist.address).unwrap_or(0);
