@@ -61,7 +61,8 @@ const ASM80: Peer = Peer {
 .endm
 .macro PAUSE, ticks
     ld b,ticks
-again%%M: djnz again%%M
+again%%M:
+    djnz again%%M
 .endm
 ",
 };
