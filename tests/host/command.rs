@@ -34,6 +34,12 @@ fn an_error_on_standard_input_ends_only_its_line() {
 }
 
 #[test]
+fn piped_lines_may_end_in_any_way() {
+    let run = Folder::new().run_with_input(&["forth"], "1 . \\ a\r2 . \\ b\r\n\n3 .");
+    assert_eq!(run.success().stdout, "1 2 3 ");
+}
+
+#[test]
 fn a_program_reads_standard_input() {
     let code = "KEY? . KEY . PAD 3 ACCEPT . PAD 9 STDIN READ-LINE . . . KEY? . ' KEY CATCH .";
     let run = Folder::new().run_with_input(&["forth", "-e", code], "Along\nab\n");

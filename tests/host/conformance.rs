@@ -100,4 +100,6 @@ fn a_terminal_has_editing_history_and_interrupts() {
     terminal.answers(&["C-c"], "user interrupt");
     terminal.answers(&["12 12 * . KEY .", "Enter"], "144");
     terminal.answers(&["A"], "144 65  ok");
+    terminal.answers(&["13 DUP", "Enter", "*", "Enter", ".", "Enter"], "169  ok");
+    terminal.answers(&["-l", "\x1b[200~14 DUP \\ pasted\n* .\x1b[201~\r"], "196  ok");
 }

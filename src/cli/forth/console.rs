@@ -1,5 +1,6 @@
 //! The host Forth's console on the standard streams, with line editing at a terminal.
 
+use std::collections::VecDeque;
 use std::io::{self, BufRead, BufWriter, IsTerminal, Read, Stdout, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -24,6 +25,8 @@ pub struct StandardConsole {
     /// What has been written since the last line end, if that went to a terminal.
     unfinished_line: Vec<u8>,
     keyboard: Option<Keyboard>,
+    /// Lines that came together, as pasted ones do, and have not been read yet.
+    lines: VecDeque<Vec<u8>>,
 }
 
 impl StandardConsole {
@@ -33,12 +36,28 @@ impl StandardConsole {
             output_is_terminal: io::stdout().is_terminal(),
             unfinished_line: Vec::new(),
             keyboard: io::stdin().is_terminal().then(Keyboard::default),
+            lines: VecDeque::new(),
         }
     }
 
     /// Whether a person is typing the input.
     pub fn is_terminal(&self) -> bool {
         self.keyboard.is_some()
+    }
+
+    /// One line or more, unless the input is over.
+    fn read_text(&mut self) -> io::Result<Option<Vec<u8>>> {
+        // The editor redraws the whole line, so it must be told what stands there.
+        let prompt = &self.unfinished_line;
+        if prompt.len() > MAX_PROMPT || prompt.iter().any(u8::is_ascii_control) {
+            self.finish_line();
+        }
+        self.output.flush()?;
+        let prompt = std::mem::take(&mut self.unfinished_line);
+        match &mut self.keyboard {
+            Some(keyboard) => keyboard.edit_line(&String::from_utf8_lossy(&prompt)),
+            None => read_piped_line(),
+        }
     }
 }
 
@@ -72,17 +91,14 @@ impl Console for StandardConsole {
     }
 
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
-        // The editor redraws the whole line, so it must be told what stands there.
-        let prompt = &self.unfinished_line;
-        if prompt.len() > MAX_PROMPT || prompt.iter().any(u8::is_ascii_control) {
-            self.finish_line();
+        if self.lines.is_empty()
+            && let Some(text) = self.read_text()?
+        {
+            let text = decode_bytes(&text);
+            let lines = text.strip_suffix(b"\n").unwrap_or(&text).split(|&byte| byte == b'\n');
+            self.lines.extend(lines.map(<[u8]>::to_vec));
         }
-        self.output.flush()?;
-        let prompt = std::mem::take(&mut self.unfinished_line);
-        match &mut self.keyboard {
-            Some(keyboard) => keyboard.edit_line(&String::from_utf8_lossy(&prompt)),
-            None => read_piped_line(),
-        }
+        Ok(self.lines.pop_front())
     }
 
     fn read_key(&mut self) -> io::Result<Option<u8>> {
@@ -127,9 +143,7 @@ fn read_piped_line() -> io::Result<Option<Vec<u8>>> {
     if length as u64 == MAX_FILE_BYTES {
         return Err(io::Error::other("standard input has an endless line"));
     }
-    let mut line = decode_bytes(&raw);
-    line.pop();
-    Ok((length > 0).then_some(line))
+    Ok((length > 0).then_some(raw))
 }
 
 #[derive(Default)]
