@@ -7,7 +7,7 @@ S" kernl80b.4th" GLOSS-PACKAGE
 S" kernl80c.4th" GLOSS-PACKAGE
 S" extend80.4th" GLOSS-PACKAGE
 S" editor.4th"   GLOSS-PACKAGE
-S" asmz80.4th"   GLOSS-PACKAGE  S" asmwords.txt" GLOSS-FILE
+S" asmz80.4th"   GLOSS-PACKAGE  S" asmwords.txt" GLOSS-MORE
 
 \ These load on demand.
 S" double.4th"   GLOSS-PACKAGE

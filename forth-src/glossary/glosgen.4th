@@ -55,7 +55,7 @@ VARIABLE LAST-LINK              \ where the next \G line goes, or 0
 
 \ The definition that a \G line would describe. The name may be empty.
 2VARIABLE THE-NAME  2VARIABLE THE-EFFECT
-2VARIABLE THE-ORIGIN  0 0 THE-ORIGIN 2!   \ the name of its package
+2VARIABLE THE-ORIGIN   \ the name of its package
 
 : NEW-NODE ( c-addr u size -- node )
   DUP ALLOCATE THROW  DUP ROT ERASE  DUP >R >TEXT 2! R> ;
@@ -133,8 +133,8 @@ VARIABLE LAST-LINK              \ where the next \G line goes, or 0
   2DROP R> DROP ;
 
 : GLOSS-FILE ( name-addr name-u -- )
-\G Collect the entries of one file, as part of the last package if any.
-  ['] READ-SOURCE-LINE EACH-LINE ;
+\G Collect the entries of one file.
+  0 0 THE-ORIGIN 2!  ['] READ-SOURCE-LINE EACH-LINE ;
 
 VARIABLE FILES-READ  0 FILES-READ !
 
@@ -162,10 +162,14 @@ DEFER READ-PACKAGE-LINE ( -- )
 : KEEP ( c-addr1 u -- c-addr2 u )
   DUP 1+ ALLOCATE THROW SWAP  2DUP 2>R MOVE 2R> ;
 
+: GLOSS-MORE ( name-addr name-u -- )
+\G Add a file, and those that it includes, to the last package.
+  ['] READ-PACKAGE-LINE READ-ONCE ;
+
 : GLOSS-PACKAGE ( name-addr name-u -- )
 \G Collect the entries of a file and of those that it includes, and mark
 \G them with its name. Files that are absent or already read are skipped.
-  KEEP 2DUP THE-ORIGIN 2!  ['] READ-PACKAGE-LINE READ-ONCE ;
+  KEEP 2DUP THE-ORIGIN 2!  GLOSS-MORE ;
 
 \ ---- Sorting: a merge sort that puts equal names in the order of reading ----
 

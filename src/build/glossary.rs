@@ -10,22 +10,29 @@ pub(crate) const FILE_NAME: &str = "glossary.txt";
 
 /// The file that lists the sources of the Cerberus Forth.
 const SYSTEM_LIST: &str = "doglos.4th";
+const GENERATOR: &str = "glosgen.4th";
+const SAVE_WORD: &str = "SAVE-GLOSSARY";
 
-/// The glossary of a tree's Cerberus Forth, as the tree's own list has it written.
+/// The glossary of a tree's Cerberus Forth. A tree of another kind borrows our generator.
 pub(crate) fn of_system(sources: &SourceTree) -> Result<String, Diagnostic> {
-    text(&metacompile(sources, SYSTEM_LIST, DEFAULT_MAX_CYCLES)?)
+    let mut sources = sources.clone();
+    if !sources.mentions(SYSTEM_LIST, SAVE_WORD) {
+        sources.use_built_in(SYSTEM_LIST);
+        sources.use_built_in(GENERATOR);
+    }
+    text(&metacompile(&sources, SYSTEM_LIST, DEFAULT_MAX_CYCLES)?)
 }
 
 /// The glossary of some source texts.
 pub(crate) fn of_texts(texts: Vec<String>) -> Result<String, Diagnostic> {
     let mut sources = SourceTree::built_in();
-    let mut program = String::from("INCLUDE glosgen.4th\n");
+    let mut program = format!("INCLUDE {GENERATOR}\n");
     for (index, text) in texts.into_iter().enumerate() {
         let name = format!("text {index}");
         sources.insert(&name, SourceFile::new(&name, text.into_bytes()));
         program += &format!("S\" {name}\" GLOSS-FILE\n");
     }
-    program += &format!("S\" {FILE_NAME}\" SAVE-GLOSSARY\n");
+    program += &format!("S\" {FILE_NAME}\" {SAVE_WORD}\n");
     text(&run_on_host(&sources, DEFAULT_MAX_CYCLES, |forth| {
         forth.interpret("glossary", program.as_bytes())
     })?)

@@ -141,6 +141,16 @@ impl SourceTree {
         self.files.insert(name.to_ascii_lowercase(), file);
     }
 
+    /// Whether the file `name` is there and holds `text`, which shows that it is of our kind.
+    pub(crate) fn mentions(&self, name: &str, text: &str) -> bool {
+        self.get(name).is_some_and(|file| file.text().contains(text))
+    }
+
+    /// Puts the built-in file `name` in place of the tree's own, if any.
+    pub(crate) fn use_built_in(&mut self, name: &str) {
+        self.files.extend(Self::built_in().files.remove_entry(name));
+    }
+
     /// The tree less one file, such as an old image that the BIOS would refuse to overwrite.
     pub(crate) fn without(&self, name: &str) -> Self {
         let mut tree = self.clone();

@@ -72,3 +72,15 @@ fn a_cross_compiler_that_writes_nothing_fails_despite_an_old_kernel() {
     let folder = tree().with("old tree/crossz80.4th", "BYE");
     folder.run(&BUILD).exits(1).says("wrote no kernel80.bin");
 }
+
+#[test]
+fn its_card_gets_a_glossary_from_our_generator() {
+    let folder = tree().with("old tree/doglos.4th", "not ours");
+    let kernel = folder.read_text("old tree/kernl80a.4th");
+    folder.write("old tree/kernl80a.4th", kernel + ": SPARE ( --- n) 1 ;\n\\G Unused.\n");
+    folder.run(&["build", "card", "--src", "old tree"]).success();
+    let expected = "SPARE ( --- n)  \\ kernl80a.4th\n    Unused.\n\n";
+    assert_eq!(folder.read_text("card/glossary.txt"), expected);
+    assert_eq!(folder.read_text("card/doglos.4th"), "not ours\n");
+    assert!(folder.read("card/forth80.bin").ends_with(&[1, 2, 3, 4, 5]));
+}

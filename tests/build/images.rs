@@ -19,14 +19,10 @@ fn the_reference_images_are_what_the_sources_build() {
     let references = project_path("target-images");
     let names = listing(&references);
     assert_eq!(listing(&folder.path().join("images")), names, "run `make images`");
-    for name in
-        names.iter().filter(|name| folder.read(&format!("images/{name}")) != reference(name))
-    {
-        let old = references.join(name);
-        let diff = folder.run(&["diff", old.to_str().unwrap(), &format!("images/{name}")]);
-        eprintln!("{}{}", diff.stdout, diff.stderr);
-        panic!("target-images/{name} is stale; if the change is meant, run `make images`");
-    }
+    let is_stale = |name: &&String| folder.read(&format!("images/{name}")) != reference(name);
+    let stale: Vec<_> = names.iter().filter(is_stale).collect();
+    let diff = || folder.run(&["diff", references.to_str().unwrap(), "images"]).stdout;
+    assert!(stale.is_empty(), "{}\n{stale:?}: if the change is meant, run `make images`", diff());
 }
 
 #[test]

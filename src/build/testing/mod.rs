@@ -74,17 +74,11 @@ pub(crate) struct Plan {
 impl Plan {
     /// A plan that loads the tester: the tree's own if it is of our kind, or else the built-in one.
     pub fn new(mut sources: SourceTree) -> Self {
-        let has_our_tester =
-            sources.get(TESTER).is_some_and(|file| file.text().contains(LAST_WORD));
-        let has_a_suite = sources.get(STANDARD_SUITE[0]).is_some();
-        for (name, file) in SourceTree::built_in().iter() {
-            let stands_in = match name {
-                TESTER => !has_our_tester,
-                _ => !has_a_suite && name == STANDARD_SUITE[0],
-            };
-            if stands_in {
-                sources.insert(name, file.clone());
-            }
+        if !sources.mentions(TESTER, LAST_WORD) {
+            sources.use_built_in(TESTER);
+        }
+        if sources.get(STANDARD_SUITE[0]).is_none() {
+            sources.use_built_in(STANDARD_SUITE[0]);
         }
         let mut plan = Self { staging: Staging::new(sources), names: Vec::new() };
         plan.add_from_tree(TESTER);
