@@ -1,4 +1,4 @@
-//! Deadlines, early stops and observers.
+//! Deadlines, early stops and single steps.
 
 use forthsmith::z80::cpu::Exit;
 use proptest::prelude::*;
@@ -20,11 +20,12 @@ fn the_bus_can_stop_a_run() {
 }
 
 #[test]
-fn an_observer_sees_each_instruction_and_no_idle_time() {
+fn a_step_is_one_instruction_or_one_idle_cycle() {
     let (mut cpu, mut board) = loaded(&[0x06, 0x02, 0x10, 0xFE, 0x76]); // LD B,2  DJNZ $  HALT
-    let mut seen = Vec::new();
-    cpu.run_observed(&mut board, 1 << 40, |cpu, _| seen.push((cpu.pc, cpu.cycles)));
-    assert_eq!(seen, [(0, 0), (2, 7), (2, 20), (4, 28)]);
+    for expected in [(2, 7), (2, 20), (4, 28), (5, 32), (5, 36)] {
+        cpu.step(&mut board);
+        assert_eq!((cpu.pc, cpu.cycles), expected);
+    }
 }
 
 #[test]
@@ -48,12 +49,14 @@ proptest! {
     ) {
         const END: u64 = 20_000;
         let mut whole = loaded(&code.repeat(256));
-        let (mut sliced, mut observed) = (whole.clone(), whole.clone());
+        let (mut sliced, mut stepped) = (whole.clone(), whole.clone());
         whole.0.run(&mut whole.1, END);
-        observed.0.run_observed(&mut observed.1, END, |_, _| {});
+        while stepped.0.cycles < END {
+            stepped.0.step(&mut stepped.1);
+        }
         for deadline in (0..END).step_by(slice).chain([END]) {
             sliced.0.run(&mut sliced.1, deadline);
         }
-        prop_assert!(whole == sliced && whole == observed, "{:?}", (whole.0, sliced.0, observed.0));
+        prop_assert!(whole == sliced && whole == stepped, "{:?}", (whole.0, sliced.0, stepped.0));
     }
 }

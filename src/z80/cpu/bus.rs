@@ -1,12 +1,14 @@
 //! What the processor sees of a machine.
 
+use super::Exit;
+
 /// The time of a bus access, and the means to end the current run early.
 #[derive(Clone, Copy, Debug)]
 pub struct Clock {
     pub(super) now: u64,
-    /// When the instruction loop next looks up; never after the deadline.
+    /// When the instruction loop next looks up.
     pub(super) pause: u64,
-    pub(super) deadline: u64,
+    pub(super) exit: Exit,
 }
 
 impl Clock {
@@ -19,14 +21,7 @@ impl Clock {
     /// Ends the run after the current instruction.
     #[inline(always)]
     pub fn stop(&mut self) {
-        (self.pause, self.deadline) = (0, 0);
-    }
-
-    /// Brings the deadline of the run forward to `time`, unless it is sooner already.
-    #[inline(always)]
-    pub fn stop_at(&mut self, time: u64) {
-        self.pause = self.pause.min(time);
-        self.deadline = self.deadline.min(time);
+        (self.pause, self.exit) = (0, Exit::Stopped);
     }
 }
 

@@ -4,7 +4,7 @@
 //! again into a register pair `p` and a bit `q`. Each decoder takes the opcode as a constant, so
 //! the compiler resolves the fields and leaves only the instruction's own work.
 
-use super::{Bus, Clock, Cpu};
+use super::{Bus, Clock, Cpu, Exit};
 
 /// Calls `$engine.$decoder::<OPCODE>()` with the opcode as a compile-time constant.
 macro_rules! dispatch {
@@ -70,10 +70,10 @@ pub(super) struct Engine<'a, B> {
 }
 
 impl<'a, B: Bus> Engine<'a, B> {
-    /// Runs instructions until the clock's pause, and returns the clock's deadline.
+    /// Runs instructions until the time `pause`, and at least one.
     #[inline(never)]
-    pub fn run(cpu: &'a mut Cpu, bus: &'a mut B, clock: Clock) -> u64 {
-        let mut engine = Self::load(cpu, bus, clock);
+    pub fn run(cpu: &'a mut Cpu, bus: &'a mut B, pause: u64) -> Exit {
+        let mut engine = Self::load(cpu, bus, pause);
         loop {
             dispatch!(engine.unprefixed(engine.fetch_opcode()));
             if engine.clock.now >= engine.clock.pause {
@@ -83,18 +83,19 @@ impl<'a, B: Bus> Engine<'a, B> {
     }
 
     #[inline(always)]
-    pub fn load(cpu: &'a mut Cpu, bus: &'a mut B, clock: Clock) -> Self {
+    pub fn load(cpu: &'a mut Cpu, bus: &'a mut B, pause: u64) -> Self {
+        let clock = Clock { now: cpu.cycles, pause, exit: Exit::Deadline };
         let Cpu { fetches, pc, sp, a, f, bc, de, hl, .. } = *cpu;
         Self { cpu, bus, clock, fetches, pc, sp, a, f, bc, de, hl, index: 0 }
     }
 
-    /// Puts the registers back, and returns the clock's deadline.
+    /// Puts the registers back.
     #[inline(always)]
-    pub fn store(self) -> u64 {
+    pub fn store(self) -> Exit {
         let Self { cpu, clock, fetches, pc, sp, a, f, bc, de, hl, .. } = self;
         (cpu.cycles, cpu.fetches, cpu.pc, cpu.sp) = (clock.now, fetches, pc, sp);
         (cpu.a, cpu.f, cpu.bc, cpu.de, cpu.hl) = (a, f, bc, de, hl);
-        clock.deadline
+        clock.exit
     }
 
     /// Leaves the loop after this instruction, to look at `HALT` and the interrupt lines.
@@ -143,7 +144,7 @@ impl<'a, B: Bus> Engine<'a, B> {
         self.spend(t_states);
         let mut clock = self.clock;
         let result = access(self.bus, &mut clock);
-        (self.clock.pause, self.clock.deadline) = (clock.pause, clock.deadline);
+        (self.clock.pause, self.clock.exit) = (clock.pause, clock.exit);
         result
     }
 

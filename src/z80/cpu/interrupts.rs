@@ -1,7 +1,7 @@
 //! When an interrupt is accepted, and what happens then.
 
 use super::engine::{Engine, word};
-use super::{Bus, Clock, Cpu, InterruptMode};
+use super::{Bus, Cpu, Exit, InterruptMode};
 
 const NMI_HANDLER: u16 = 0x0066;
 const MODE_1_HANDLER: u16 = 0x0038;
@@ -35,10 +35,10 @@ impl Cpu {
 }
 
 impl<'a, B: Bus> Engine<'a, B> {
-    /// Enters the handler, and returns the clock's deadline.
-    pub fn accept(cpu: &'a mut Cpu, bus: &'a mut B, clock: Clock, interrupt: Interrupt) -> u64 {
+    /// Enters the handler.
+    pub fn accept(cpu: &'a mut Cpu, bus: &'a mut B, interrupt: Interrupt) -> Exit {
         (cpu.halted, cpu.iff1) = (false, false);
-        let mut engine = Self::load(cpu, bus, clock);
+        let mut engine = Self::load(cpu, bus, 0);
         engine.refresh();
         match interrupt {
             Interrupt::NonMaskable => {

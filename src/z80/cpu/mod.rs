@@ -42,14 +42,8 @@ pub enum InterruptMode {
 pub enum Exit {
     /// The deadline was reached.
     Deadline,
-    /// The bus called [`Clock::stop`], or brought the deadline forward with [`Clock::stop_at`].
+    /// The bus called [`Clock::stop`].
     Stopped,
-}
-
-impl Exit {
-    fn after(reached: u64, deadline: u64) -> Self {
-        if reached < deadline { Self::Stopped } else { Self::Deadline }
-    }
 }
 
 /// The registers that `EX AF,AF'` and `EXX` bring in.
@@ -134,34 +128,20 @@ impl Cpu {
     ///
     /// A `HALT` that nothing wakes passes all the time up to the deadline in one step.
     pub fn run<B: Bus>(&mut self, bus: &mut B, deadline: u64) -> Exit {
-        let mut until = deadline;
-        while self.cycles < until {
-            until = self.advance(bus, until, until);
+        while self.cycles < deadline {
+            if self.advance(bus, deadline) == Exit::Stopped {
+                return Exit::Stopped;
+            }
         }
-        Exit::after(until, deadline)
+        Exit::Deadline
     }
 
     /// Runs one instruction, or accepts one interrupt, or stays halted for four T-states.
+    /// An index prefix that changes nothing counts as an instruction.
+    ///
+    /// A profiler or tracer steps, so that [`run`](Self::run) pays nothing for them.
     pub fn step<B: Bus>(&mut self, bus: &mut B) -> Exit {
         self.run(bus, self.cycles.saturating_add(1))
-    }
-
-    /// Like [`run`](Self::run), but calls `observe` before each instruction and before each
-    /// accepted interrupt. It is a loop of its own, so that `run` pays nothing for it.
-    pub fn run_observed<B: Bus>(
-        &mut self,
-        bus: &mut B,
-        deadline: u64,
-        mut observe: impl FnMut(&Cpu, &B),
-    ) -> Exit {
-        let mut until = deadline;
-        while self.cycles < until {
-            if !self.halted || self.due_interrupt(bus).is_some() {
-                observe(self, bus);
-            }
-            until = self.advance(bus, until, 0);
-        }
-        Exit::after(until, deadline)
     }
 
     /// The memory refresh register.
@@ -174,21 +154,17 @@ impl Cpu {
         self.refresh_base = value & 0x80 | value.wrapping_sub(self.fetches as u8) & 0x7F;
     }
 
-    /// Accepts an interrupt, sleeps, or runs instructions (at least one) until `pause`.
-    /// Returns the deadline, which the bus may have brought forward.
-    fn advance<B: Bus>(&mut self, bus: &mut B, deadline: u64, pause: u64) -> u64 {
-        let mut clock = Clock { now: self.cycles, pause, deadline };
+    /// Accepts an interrupt, sleeps, or runs instructions until an interrupt may have become due.
+    fn advance<B: Bus>(&mut self, bus: &mut B, deadline: u64) -> Exit {
         if let Some(interrupt) = self.due_interrupt(bus) {
-            return Engine::accept(self, bus, clock, interrupt);
-        }
-        if self.halted {
+            Engine::accept(self, bus, interrupt)
+        } else if self.halted {
             self.idle_until(deadline);
-            return deadline;
+            Exit::Deadline
+        } else {
+            let pause = if self.interrupts_deferred() { 0 } else { deadline };
+            Engine::run(self, bus, pause)
         }
-        if self.interrupts_deferred() {
-            clock.pause = 0;
-        }
-        Engine::run(self, bus, clock)
     }
 
     /// A halted Z80 fetches a `NOP` every four T-states.
