@@ -1,0 +1,126 @@
+//! Our Z80 core beside the crate `z80`. Both run the same bytes in a plain 64 KB of RAM, taking
+//! turns in short slices so that a busy host slows them alike.
+
+use std::time::{Duration, Instant};
+
+use forthsmith::build::{Options, SourceTree, Target};
+use forthsmith::machine::cerberus::Cerberus;
+use forthsmith::machine::{Card, Driver};
+use forthsmith::z80::cpu::{Cpu, Ram};
+
+use crate::crates::crate_file;
+
+const SLICE_T_STATES: u64 = 10_000_000;
+
+/// Twice the longest work here.
+const LIMIT_T_STATES: u64 = 100_000_000_000;
+
+/// A program ends by going to address 0, where this `JR` to itself holds it.
+const STAY: [u8; 2] = [0x18, 0xFE];
+
+/// The Cerberus's keyboard: a flag, then the code.
+const MAILBOX: usize = 0x0200;
+const FORTH_WARM_START: u16 = 0x0208;
+
+/// The time that each core took over the same work.
+pub struct Race {
+    pub work: &'static str,
+    pub t_states: u64,
+    pub ours: Duration,
+    pub peer: Duration,
+}
+
+/// Races the cores on zexdoc and on a Forth program. It takes about a minute.
+pub fn measure() -> [Race; 2] {
+    [race(&zexdoc()), race(&forth_sort())]
+}
+
+struct Work {
+    name: &'static str,
+    ram: Ram,
+    entry: u16,
+    /// Typed on the Cerberus's keyboard, one in each slice.
+    keys: &'static [u8],
+}
+
+/// zexdoc, under a BDOS that only returns.
+fn zexdoc() -> Work {
+    let mut ram = Ram::default();
+    store(&mut ram, 0x100, &std::fs::read(crate_file("iz80", "tests/res/zexdoc.com")).unwrap());
+    store(&mut ram, 5, &[0xC9, 0x00, 0xFA]); // RET, then the top of memory
+    Work { name: "zexdoc", ram, entry: 0x100, keys: b"" }
+}
+
+/// The memory of a Cerberus on which `forth80.bin` has compiled the insertion sort.
+fn forth_sort() -> Work {
+    let forth = Target::Forth.build(&SourceTree::built_in(), &Options::default()).unwrap();
+    let card = Card::in_memory([("sort.4th", include_str!("../forth80/sort.4th"))]);
+    let cerberus = Cerberus::new(&forth.image, card, Default::default());
+    let mut driver = Driver::new(cerberus, LIMIT_T_STATES);
+    let reply = driver.type_line("FLOAD sort.4th\n: GO 200 0 DO BENCH LOOP 0 EXECUTE ; BENCH");
+    assert!(reply.unwrap().text.contains("30016 OK"), "the sort gives a wrong answer");
+    let mut ram = Ram::default();
+    store(&mut ram, 0, driver.machine().memory());
+    Work { name: "sort.4th", ram, entry: FORTH_WARM_START, keys: b"GO\r" }
+}
+
+fn store(ram: &mut Ram, address: usize, bytes: &[u8]) {
+    ram.bytes[address..][..bytes.len()].copy_from_slice(bytes);
+}
+
+struct PeerBus(Ram);
+
+impl z80::Z80_io for PeerBus {
+    #[inline(always)]
+    fn read_byte(&self, address: u16) -> u8 {
+        self.0.bytes[usize::from(address)]
+    }
+
+    #[inline(always)]
+    fn write_byte(&mut self, address: u16, value: u8) {
+        self.0.bytes[usize::from(address)] = value;
+    }
+}
+
+fn race(work: &Work) -> Race {
+    let mut ram = work.ram.clone();
+    store(&mut ram, 0, &STAY);
+    let (mut cpu, mut peer, mut peer_bus) = (Cpu::default(), z80::Z80::new(), PeerBus(ram.clone()));
+    peer.init();
+    cpu.reset();
+    (cpu.pc, peer.pc) = (work.entry, work.entry);
+
+    let mut race =
+        Race { work: work.name, t_states: 0, ours: Duration::ZERO, peer: Duration::ZERO };
+    let mut keys = work.keys.iter();
+    while cpu.pc != 0 {
+        assert!(race.t_states < LIMIT_T_STATES, "{} does not end", work.name);
+        let deadline = race.t_states + SLICE_T_STATES;
+        race.ours += timed(|| cpu.run(&mut ram, deadline));
+        race.peer += timed(|| race.t_states = run_peer(&mut peer, &mut peer_bus, race.t_states));
+        assert_eq!((cpu.pc, cpu.cycles), (peer.pc, race.t_states), "the cores have parted");
+        if let Some(&key) = keys.next() {
+            store(&mut ram, MAILBOX, &[1, key]);
+            store(&mut peer_bus.0, MAILBOX, &[1, key]);
+            cpu.trigger_nmi();
+            peer.pulse_nmi();
+        }
+    }
+    race
+}
+
+/// Runs one slice, and returns the time at its end.
+#[inline(never)]
+fn run_peer(peer: &mut z80::Z80, bus: &mut PeerBus, start: u64) -> u64 {
+    let mut now = start;
+    while now < start + SLICE_T_STATES {
+        now += u64::from(peer.step(bus));
+    }
+    now
+}
+
+fn timed<T>(work: impl FnOnce() -> T) -> Duration {
+    let start = Instant::now();
+    work();
+    start.elapsed()
+}
