@@ -51,9 +51,15 @@ LABEL PUT-CHAR  \ prints A, and keeps BC, DE and HL
   LD HL, LINESTART ()  ADD HL, DE  LD (HL), A  EXX  RET
 ENDASM
 
+\ After a full row the cursor shows for an instant on the next, if that is
+\ blank. Whatever watches the screen can then tell a new line from a wrap.
 CODE CR ( -- )
 \G Start a new line.
-  EXX  CALL ' NEW-ROW  EXX  JP GO-ON
+  EXX  LD A, COL ()  PUSH AF  CALL ' NEW-ROW  POP AF  SUB COLUMNS
+  0= IF
+    LD HL, LINESTART ()  LD B, (HL)  LD A, BL  SUB B
+    0= IF  LD (HL), A  LD (HL), B  THEN
+  THEN  EXX  JP GO-ON
 END-CODE
 
 : AT-XY ( column row -- )

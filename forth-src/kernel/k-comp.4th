@@ -25,7 +25,7 @@
   THEN
   HERE SWAP ,  UNFINISHED @ IF  FUSING @ 0<> AND LAST-OP ! EXIT  THEN  DROP ;
 
-| : ?COMPILING ( -- )  STATE @ 0= -14 ?THROW ;
+| : ?COMPILING ( -- )  STATE @ UNFINISHED @ OR 0= -14 ?THROW ;
 
 : LITERAL ( x -- )
 \G Compile code that gives x.

@@ -26,10 +26,15 @@ $5A80 EQU STAND-IN
 | : FAIL-HELD ( c-addr u -- )  HOLDS  0 0 #> FAIL ;
 
 | : UNDEFINED ( label mark -- )
-  BLAME  <# CELL+ CELL+ COUNT HOLDS  S" Undefined word: " FAIL-HELD ;
+  BLAME  CELL+ CELL+ COUNT HOLDS  S" Undefined word: " FAIL-HELD ;
 
 | : ?AWAITED ( -- )
-  AWAITED @ ?DUP IF  AWAITED OFF  AWAITED-MARK @ UNDEFINED  THEN ;
+  AWAITED @ ?DUP IF
+    <#  [UNDEFINED] ROOF [IF]
+      S"  -- a label still to come can only be an address, give or take 127"
+      HOLDS  [THEN]
+    AWAITED OFF  AWAITED-MARK @ UNDEFINED
+  THEN ;
 
 \ A misspelt name shows up as a bad operand, so it is reported first.
 | : REFUSE-HELD ( c-addr u -- )
@@ -108,7 +113,7 @@ EXPORTED
 \G Assembler: fill in every forward reference, or fail.
   BEGIN  FIXUPS @ ?DUP WHILE
     DUP @ FIXUPS !  FIELD@ >R  FIELD@ MARK !
-    R@ CELL+ @ UNKNOWN = IF  R@ MARK @ UNDEFINED  THEN
+    R@ CELL+ @ UNKNOWN = IF  <# R@ MARK @ UNDEFINED  THEN
     FIELD@ SWAP CELL+ 2@  SWAP R> @ +  SWAP ROT
     MNEMONIC ON  EXECUTE  MNEMONIC OFF
   REPEAT ;

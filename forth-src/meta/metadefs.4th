@@ -26,10 +26,15 @@ FALSE VALUE HEADLESS?  FALSE VALUE HEADED?
 
 : HANDLER, ( c-addr u -- )  $CD TC,  SYMBOL T, ;  \ a CALL
 
-: CELL-WORD ( x c-addr u "name" -- )  NEW-WORD HANDLER,  T, ;
+: NEWEST-FIXUP ( -- addr )  [ ALSO ASSEMBLER ] FIXUPS [ PREVIOUS ] @ ;
+
+\ A cell that waits for a forward reference has no value to use meanwhile.
+: CELL-WORD ( x c-addr u "name" -- known? )
+  NEW-WORD HANDLER,  NEWEST-FIXUP SWAP T,  NEWEST-FIXUP = ;
 
 : TCONSTANT ( x "name" -- )
-  DUP S" DOCON" CELL-WORD  NEWEST COUNT ['] CONSTANT VALUE!  TREVEAL ;
+  DUP S" DOCON" CELL-WORD
+  IF  NEWEST COUNT ['] CONSTANT VALUE!  ELSE  DROP  THEN  TREVEAL ;
 
 : ?WRITABLE ( -- )  ROM? ABORT" A ROM cannot hold this: use a VARIABLE" ;
 
@@ -134,9 +139,9 @@ COMMANDS SET-CURRENT
 
 : VALUE ( x "name" -- )
   ?WRITABLE  S" DOVAL" CELL-WORD
-  THERE 2 - NEWEST COUNT ['] VALUE: VALUE!  TREVEAL ;
+  IF  THERE 2 - NEWEST COUNT ['] VALUE: VALUE!  THEN  TREVEAL ;
 
-: DEFER ( "name" -- )  ?WRITABLE  0 S" DODEFER" CELL-WORD  TREVEAL ;
+: DEFER ( "name" -- )  ?WRITABLE  0 S" DODEFER" CELL-WORD DROP  TREVEAL ;
 : TO ( x "name" -- )  BODY T! ;
 : IS ( xt "name" -- )  BODY T! ;
 DEFINITIONS

@@ -91,11 +91,11 @@ COMMANDS SET-CURRENT
 
 : ALIAS ( xt "name" -- )
 \G Metacompiler: give a word another name, for target source only.
-  PARSE-NAME SYMBOL! ;
+  CHECKPOINT  PARSE-NAME SYMBOL! ;
 
 : EQU ( x "name" -- )
 \G Metacompiler: name a number, at no cost to the image.
-  PARSE-NAME ['] CONSTANT VALUE! ;
+  CHECKPOINT  PARSE-NAME ['] CONSTANT VALUE! ;
 
 : LABEL ( "name" -- )
 \G Metacompiler: name the current address.

@@ -1,15 +1,22 @@
 //! Helpers for putting the user's own names into messages.
 
+use std::cmp::Reverse;
+
 /// The candidate that `wrong` is most likely a misspelling of, ignoring case.
 pub fn closest<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let wrong = wrong.to_ascii_lowercase();
     let allowed = (wrong.len() / 3).clamp(1, 3);
-    let distance = |name: &str| strsim::osa_distance(&wrong, &name.to_ascii_lowercase());
+    // Slips are rarer near the start of a name, so the longer common start breaks a tie.
+    let score = |name: &str| {
+        let name = name.to_ascii_lowercase();
+        let shared = name.bytes().zip(wrong.bytes()).take_while(|(a, b)| a == b).count();
+        (strsim::osa_distance(&wrong, &name), Reverse(shared))
+    };
     candidates
         .into_iter()
         .filter(|name| name.len().abs_diff(wrong.len()) <= allowed)
-        .map(|name| (distance(name), name))
-        .filter(|&(distance, _)| distance <= allowed && distance < wrong.len())
+        .map(|name| (score(name), name))
+        .filter(|&((distance, _), _)| distance <= allowed && distance < wrong.len())
         .min()
         .map(|(_, name)| name)
 }
@@ -35,6 +42,7 @@ mod tests {
     fn only_a_near_miss_is_suggested() {
         assert_eq!(closest("kernle", ["forth", "kernel"]), Some("kernel"));
         assert_eq!(closest("swpa", ["SWAP", "DUP"]), Some("SWAP"));
+        assert_eq!(closest("dupp", ["DUMP", "DUP"]), Some("DUP"));
         assert_eq!(closest("banana", ["forth", "kernel"]), None);
     }
 

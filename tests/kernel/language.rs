@@ -121,3 +121,18 @@ fn words_lists_the_newest_first_and_dump_shows_bytes() {
     let dump = "9000 41 07 41 41 41 41 41 41 A.AAAAAA\n9008 41 41                   AA\nOK";
     session.expect(&[("$9000 10 DUMP", dump), ("DEPTH .", "0 OK")]);
 }
+
+#[test]
+fn a_control_word_may_run_between_brackets() {
+    Session::forth()
+        .ok(": END-LOOP POSTPONE LOOP ;")
+        .expect(&[(": X 2 0 DO I . [ END-LOOP ] ; X", "0 1 OK")]);
+}
+
+#[test]
+fn a_new_line_after_a_full_row_is_told_from_a_wrap() {
+    let row = "*".repeat(40);
+    Session::forth()
+        .ok(": ROW 40 0 DO 42 EMIT LOOP ;")
+        .expect(&[("CR ROW CR ROW ROW CR CR 1 .", &format!("{row}\n{row}{row}\n\n1 OK"))]);
+}

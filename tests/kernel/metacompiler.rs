@@ -72,6 +72,8 @@ fn a_mistake_is_reported_at_its_line() {
         ("CODE X JR FAR\nA; 300 ALLOT LABEL FAR\nEND-CODE", "Jump out of range: 300"),
         ("CODE X LD (BC), B\nNOP END-CODE", "The Z80 has no such operands"),
         ("CODE X LABEL GO-ON END-CODE", "This label is defined twice"),
+        ("' LATE EQU X\n: LATE ;", "Undefined word: LATE"),
+        ("' LATE CONSTANT X  X ,\n: LATE ;", "undefined word: X"),
         ("1 $9000 !", "This address is outside the image"),
         (": X 70000 ;", "Word out of range: 70000"),
     ];
