@@ -16,9 +16,14 @@ CREATE ED-AT ( -- a-addr )
   0 , 0 ,
 ED-AT EQU CURSOR   ED-AT CELL+ EQU LINE#
 
-| CREATE NEWLINE  0 C, 0 ,  \ the file's line end, as a counted string
-NEWLINE 1+ EQU NEWLINE-TEXT
-| VARIABLE EOL             \ its last character
+VARIABLE ED-MARK ( -- a-addr )
+\G Editor: the number of the marked line, or 0.
+
+CREATE ED-NEWLINE ( -- c-addr )
+\G Editor: the file's line end, as a counted string.
+  0 C, 0 ,
+ED-NEWLINE 1+ EQU NEWLINE-TEXT
+| VARIABLE EOL  \ its last character
 
 | : REST ( addr -- addr u )  FILEEND @ OVER - ;
 | : TO-EOL ( addr -- addr' found? )  REST EOL @ SCAN ;
@@ -80,11 +85,12 @@ NEWLINE 1+ EQU NEWLINE-TEXT
 | : RIGHT ( -- )  CURSOR @ LINE IF  1+  ELSE  BELOW  THEN  ED-GO ;
 
 | : RUB-OUT ( -- )  CURSOR @ LEFT CURSOR @ - ED-DELETE ;
-| : SPLIT ( -- )  NEWLINE COUNT ED-INSERT ;
+| : SPLIT ( -- )  ED-NEWLINE COUNT ED-INSERT ;
 
 | : MORE ( -- )
-  S" ED-COMMAND"  2DUP FIND-NAME 0= IF  S" edmore.4th" INCLUDED  THEN
-  EVALUATE ;
+  S" ED-COMMAND"  2DUP FIND-NAME 0= IF
+    PAGE  S" INCLUDE edmore.4th" EVALUATE  \ so that an error names the file
+  THEN  EVALUATE ;
 
 \ A key is   | code | what it does |
 | CREATE KEYS
@@ -127,13 +133,16 @@ HERE EQU KEYS-END
   NEWLINE-TEXT C@ RETURN = IF  ." CR"  THEN  EOL @ LF = IF  ." LF"  THEN
   SPACE FILEEND CELL+ COUNT TYPE ;
 
-\ Long lines can push the cursor off the screen: then fewer lines are shown.
+\ Long lines can push the cursor off the screen. Then the top line goes, or
+\ if it is the cursor's own, half of its rows before the cursor.
+| : SCROLL ( top -- top' )
+  DUP LINE + CURSOR @ < IF  BELOW EXIT  THEN
+  CURSOR @ OVER - 2/  DUP COLUMNS MOD - + ;
+
 : ED-SHOW ( -- )
 \G Editor: draw the screen.
   TOP @ CURSOR @ MIN LINE-START  DUP CURSOR @ #LINES LINES/PAGE 1- - DOWN
-  BEGIN  DUP TOP !  SHOW-PAGE
-    SPOT @ BOTTOM =  OVER COLUMN NIP <> AND WHILE  BELOW
-  REPEAT DROP
+  BEGIN  DUP TOP !  SHOW-PAGE  SPOT @ BOTTOM = WHILE  SCROLL  REPEAT DROP
   SPOT @ DUP C@ $80 XOR SWAP C!  STATUS ;
 
 \ ---- Starting
@@ -141,8 +150,8 @@ HERE EQU KEYS-END
 \ The first line decides. A file with no line end at all gets LF.
 | : NOTE-NEWLINE ( -- )
   RETURN EOL !  FILESTART TO-EOL NIP  LF EOL !  FILESTART TO-EOL IF
-    NIP  DUP FILESTART LINE + TUCK - 1+
-  ELSE  DROP IF  RETURN EOL !  THEN  EOL 1  THEN  NEWLINE PLACE ;
+    NIP  FILESTART LINE + TUCK - 1+
+  ELSE  DROP IF  RETURN EOL !  THEN  EOL 1  THEN  ED-NEWLINE PLACE ;
 
 \ An error in another file opens that file, unless changes would be lost.
 | : FAULTY-LINE ( -- n )
@@ -152,7 +161,8 @@ HERE EQU KEYS-END
 
 : ED ( -- )
 \G Edit the open file, up to Esc. After a failed load, start at the fault.
-  BASE @ DECIMAL  FAULTY-LINE  FAULT OFF  NOTE-NEWLINE
+  SOURCE-ID 1+ 1 U> ABORT" Not while loading"  \ the text must stay put
+  BASE @ DECIMAL  FAULTY-LINE  FAULT OFF  NOTE-NEWLINE  ED-MARK OFF
   1 FILESTART ED-AT 2!  FILESTART DUP TOP !  SWAP 1- DOWN ED-GO
   BEGIN  KEY? 0= IF  ED-SHOW  THEN  KEY DUP ESCAPE <> WHILE  ED-KEY  REPEAT
   DROP PAGE  BASE ! ;
