@@ -7,9 +7,10 @@ DEFER SET-UP ( -- )      \ draw a new game on the cleared screen
 DEFER STEER ( char -- )  \ act on a key; letters are in upper case
 DEFER ADVANCE ( -- )     \ move on by a step, once every DELAY ticks
 
-\ ---- The screen. The games use it as their board.
+\ ---- The screen. The games use it as their board, and keep what matters
+\ in the top 23 rows, which is all that a small terminal window shows.
 
-$F800 CONSTANT VIDEO   40 CONSTANT COLUMNS   29 CONSTANT MESSAGE-ROW
+$F800 CONSTANT VIDEO   40 CONSTANT COLUMNS   1 CONSTANT MESSAGE-ROW
 
 : SPOT ( column row -- addr )  COLUMNS * + VIDEO + ;
 : CENTRE ( u row -- )  COLUMNS ROT - 2/ SWAP AT-XY ;
@@ -27,7 +28,7 @@ $F800 CONSTANT VIDEO   40 CONSTANT COLUMNS   29 CONSTANT MESSAGE-ROW
 11 CONSTANT YELLOW  12 CONSTANT CYAN   13 CONSTANT PURPLE
  6 CONSTANT #COLOURS
 
-$F000 CONSTANT GLYPHS   8 CONSTANT /GLYPH
+$F000 CONSTANT GLYPHS   8 CONSTANT /GLYPH   0 CONSTANT CURSOR-GLYPH
 BL /GLYPH * CONSTANT /BORROWED  \ the codes below the space
 /BORROWED BUFFER: OLD-GLYPHS
 
@@ -111,6 +112,6 @@ VARIABLE LOST    VARIABLE LEAVING
 
 : ARCADE ( -- )
   BASE @ DECIMAL  GLYPHS OLD-GLYPHS /BORROWED MOVE
-  PAGE SHOW-TITLE  S" Press a key to start" MESSAGE
+  PAGE SHOW-TITLE  S" Press a key to start " 0 CENTRED  CURSOR-GLYPH EMIT
   AWAIT QUIT-KEY? 0= IF  BEGIN  GAME AGAIN? 0= UNTIL  THEN
   PAGE  OLD-GLYPHS GLYPHS /BORROWED MOVE  BASE ! ;

@@ -11,7 +11,7 @@ VARIABLE ORIGIN  \ where each instruction is laid
 : LAID ( -- c-addr u )
   HERE ORIGIN @ DP !
   HEX <#  BEGIN  DUP HERE <> WHILE  1- DUP C@ 0 # # 2DROP  REPEAT
-  0 #> DECIMAL ;
+  0 #> DECIMAL  PAD PLACE  PAD COUNT ;
 
 : -> ( "hex" -- )
   [ ALSO ASSEMBLER ] A; [ PREVIOUS ]  1 #TRIED +!

@@ -7,7 +7,7 @@ INCLUDE arcade.4th
 \ ---- The well
 
 10 CONSTANT WIDTH   20 CONSTANT HEIGHT
-15 4 SPOT CONSTANT WELL      \ its top left corner
+15 2 SPOT CONSTANT WELL      \ its top left corner
 30 7 SPOT CONSTANT PREVIEW   \ where the next piece is shown
 
 BLUE #COLOURS + CONSTANT EMPTY
@@ -143,8 +143,8 @@ CREATE DELAYS   \ for each level
   S" 22  44  111  5   3   6 " 6 PICTURE
   S" 2 2 4     1  5   3   6 " 7 PICTURE
   S" 2 2 444 111  5  333  6 " 8 PICTURE
-  S" Restit: fill rows to clear them" 12 CENTRED
-  15 16 .KEYS ; IS SHOW-TITLE
+  S" Restit: fill rows to clear them" 11 CENTRED
+  15 14 .KEYS ; IS SHOW-TITLE
 
 :NONAME ( -- )
   WELL 1- WIDTH 2 + HEIGHT 1+ WALL BOX  WELL WIDTH HEIGHT EMPTY BOX
