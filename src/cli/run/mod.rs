@@ -8,6 +8,7 @@ mod cpm;
 mod kind;
 mod launch;
 mod live;
+mod missing_source;
 mod pc64k;
 mod piped;
 mod profile;
@@ -17,8 +18,11 @@ mod typed_input;
 
 use std::path::PathBuf;
 
+use clap::ValueEnum;
+
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
+use crate::build::Target;
 use crate::machine::{Machine, RunError, StopReason, words};
 use crate::source::{Diagnostic, printable};
 use kind::MachineKind;
@@ -70,6 +74,13 @@ pub struct Arguments {
     /// The command tail of a CP/M program
     #[arg(last = true, value_name = "ARGS")]
     tail: Vec<String>,
+}
+
+impl Arguments {
+    /// The target to build, unless the program is a file.
+    fn target(&self) -> Option<Target> {
+        Target::from_str(self.program.to_str()?, false).ok()
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {

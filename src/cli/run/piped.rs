@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
+use super::missing_source::MissingSource;
 use super::typed_input::TypedInput;
 use super::{Arguments, line_cost, stopped};
 use crate::cli::failure::{notice, show};
@@ -14,6 +15,7 @@ pub fn drive(machine: &mut dyn Machine, arguments: &Arguments) -> Outcome {
     let mut transcript = Transcript {
         driver: Driver::new(machine, arguments.max_cycles.unwrap_or(u64::MAX)),
         in_mid_line: false,
+        missing_source: MissingSource::new(arguments),
     };
     if transcript.settle()? == Status::Exited {
         return Ok(transcript.end_line_at_terminal()?);
@@ -36,6 +38,7 @@ pub fn drive(machine: &mut dyn Machine, arguments: &Arguments) -> Outcome {
 struct Transcript<'a> {
     driver: Driver<&'a mut dyn Machine>,
     in_mid_line: bool,
+    missing_source: MissingSource,
 }
 
 impl Transcript<'_> {
@@ -45,6 +48,7 @@ impl Transcript<'_> {
             let outcome = self.driver.advance();
             let text = self.driver.take_text();
             self.print(&text)?;
+            self.missing_source.hint(&text).into_iter().for_each(notice);
             self.driver.take_warnings().iter().for_each(show);
             match outcome {
                 Ok(Status::Running) => {}

@@ -20,7 +20,7 @@ pub enum Program<'a> {
 impl<'a> Program<'a> {
     pub fn open(arguments: &'a Arguments, board: &BoardChoice) -> Outcome<Self> {
         let path = arguments.program.as_path();
-        match path.to_str().and_then(|name| Target::from_str(name, false).ok()) {
+        match arguments.target() {
             Some(target) => Self::build(target, arguments, board),
             None => match read_file(path) {
                 Ok(contents) => Ok(Self::File { path, contents }),

@@ -101,9 +101,7 @@ impl FullScreen {
 }
 
 impl View for FullScreen {
-    fn update(&mut self, machine: &mut dyn Machine, exited: bool) -> io::Result<bool> {
-        // The screen says it all, but output that nobody takes would pile up.
-        machine.take_output();
+    fn update(&mut self, machine: &dyn Machine, _output: &[u8], exited: bool) -> io::Result<bool> {
         let Some(screen) = machine.screen() else { return Ok(false) };
         let size = terminal::size().ok().filter(|&(width, height)| width > 0 && height > 0);
         let [width, height] = <[u16; 2]>::from(size.unwrap_or(USUAL_SIZE)).map(usize::from);

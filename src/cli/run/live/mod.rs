@@ -7,6 +7,7 @@ mod stream;
 use std::io;
 use std::time::{Duration, Instant};
 
+use super::missing_source::MissingSource;
 use super::{Arguments, line_cost, stopped};
 use crate::cli::{Failure, Outcome};
 use crate::machine::{Key, Machine, RunError, Status, StopReason};
@@ -20,7 +21,7 @@ const FRAME: Duration = Duration::from_millis(1000 / FRAMES_PER_SECOND as u64);
 /// How the terminal shows a machine. Dropping a view gives the terminal back as it was.
 trait View {
     /// Shows what has changed. Returns whether the view stays up, if the guest has exited.
-    fn update(&mut self, machine: &mut dyn Machine, exited: bool) -> io::Result<bool>;
+    fn update(&mut self, machine: &dyn Machine, output: &[u8], exited: bool) -> io::Result<bool>;
 
     /// Shows a message that is ours, not the guest's.
     fn remark(&mut self, text: &str);
@@ -71,12 +72,18 @@ struct Live<'a> {
 impl Live<'_> {
     fn run(mut self) -> Outcome {
         let mut frame_start = Instant::now();
+        let mut missing_source = MissingSource::new(self.arguments);
         loop {
             let outcome = self.run_frame();
             for warning in self.machine.take_warnings() {
                 self.view.remark(&format!("warning: {}", warning.message));
             }
-            let stays_up = self.view.update(self.machine, outcome == Ok(Status::Exited))?;
+            let output = self.machine.take_output();
+            if let Some(hint) = missing_source.hint(&output) {
+                self.view.remark(&hint);
+            }
+            let stays_up =
+                self.view.update(self.machine, &output, outcome == Ok(Status::Exited))?;
             let status = outcome.map_err(|reason| self.failure(reason))?;
             let next_frame = match status {
                 Status::Exited if !stays_up => return Ok(()),

@@ -24,10 +24,9 @@ impl Stream {
 }
 
 impl View for Stream {
-    fn update(&mut self, machine: &mut dyn Machine, _exited: bool) -> io::Result<bool> {
-        let output = machine.take_output();
+    fn update(&mut self, _: &dyn Machine, output: &[u8], _exited: bool) -> io::Result<bool> {
         let mut stdout = io::stdout().lock();
-        stdout.write_all(&output)?;
+        stdout.write_all(output)?;
         self.last_line.extend(output);
         let line_start =
             self.last_line.iter().rposition(|&byte| byte == b'\n').map_or(0, |n| n + 1);
