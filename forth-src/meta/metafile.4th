@@ -1,7 +1,7 @@
 \ Where the metacompiler keeps the image, and how it hands it over, on a
 \ Forth with files. metaself.4th does this on the Z80.
 
-:NONAME ( u -- addr )  ALLOCATE THROW ; IS IMAGE-BUFFER
+:NONAME ( u -- addr u )  DUP ALLOCATE THROW SWAP ; IS IMAGE-BUFFER
 ' CONSTANT IS SYMBOL:
 
 \ A note is   | link to the next | address | name |

@@ -9,7 +9,7 @@
 \ A ROM cannot hold variables. They go here, once RAM has been declared.
 0 VALUE RAM-HERE   0 VALUE RAM-LEFT   FALSE VALUE ROM?
 
-DEFER IMAGE-BUFFER ( u -- addr )
+DEFER IMAGE-BUFFER ( u -- addr u' )  \ a small host may give less
 
 : #LAID ( -- u )  THERE ORIGIN - ;
 
@@ -50,8 +50,8 @@ DEFER IMAGE-BUFFER ( u -- addr )
 COMMANDS SET-CURRENT
 : IMAGE ( origin u -- )
 \G Metacompiler: start an image at origin, with room for u bytes.
-  TO /IMAGE  DUP TO ORIGIN  TO THERE
-  /IMAGE IMAGE-BUFFER TO BUFFER  BUFFER /IMAGE ERASE  USE-ASSEMBLER ;
+  IMAGE-BUFFER  2DUP ERASE  TO /IMAGE TO BUFFER  DUP TO ORIGIN  TO THERE
+  USE-ASSEMBLER ;
 
 : RAM ( addr u -- )
 \G Metacompiler: the image is a ROM; put variables in these u bytes.

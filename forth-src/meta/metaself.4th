@@ -1,6 +1,9 @@
 \ Where the metacompiler keeps the image, and how it hands it over, when it
 \ runs on a Z80. metafile.4th does this elsewhere.
 
+$3000 CONSTANT MAX-IMAGE
+: AFFORDABLE ( u -- u' )  DUP MAX-IMAGE U> IF  DROP MAX-IMAGE  THEN ;
+
 [DEFINED] FILELIMIT [IF]
   \ The dictionary has no room for the image and the symbols. They take the
   \ top of the file buffer, which small source files leave free.
@@ -13,16 +16,18 @@
     FILELIMIT @  FILE@ @ -
     OVER U< ABORT" The file buffer is full"  NEGATE FILELIMIT +!  FILELIMIT @ ;
 
-  ' BORROW IS IMAGE-BUFFER
+  :NONAME ( u -- addr u' )  AFFORDABLE DUP BORROW SWAP ; IS IMAGE-BUFFER
 
+  \ A constant takes 8 bytes and its name.
   :NONAME ( xt "name" -- )
     >IN @ PARSE-NAME NIP SWAP >IN !  8 + BORROW
-    HERE ROOF @ 2>R  DP !  ROOF ON  ['] CONSTANT CATCH  2R> ROOF ! DP !  THROW ;
+    HERE ROOF @ 2>R  DP !  ROOF ON  ['] CONSTANT CATCH
+    2R> ROOF ! DP !  THROW ;
   IS SYMBOL:
 
   : GIVE-BACK ( -- )  FULL-LIMIT FILELIMIT ! ;
 [ELSE]
-  :NONAME ( u -- addr )  HERE SWAP ALLOT ; IS IMAGE-BUFFER
+  :NONAME ( u -- addr u' )  AFFORDABLE HERE SWAP DUP ALLOT ; IS IMAGE-BUFFER
   ' CONSTANT IS SYMBOL:
   : GIVE-BACK ( -- ) ;
 [THEN]

@@ -51,8 +51,8 @@ pub const PAD: Span = PICTURE.followed_by(64 << 10);
 pub const LINES: Span = PAD.followed_by(4 << 20);
 /// A ring that holds the results of `S"` when interpreting.
 pub const STRINGS: Span = LINES.followed_by(8 << 20);
-pub const DATA_SPACE: Span = STRINGS.followed_by(32 << 20);
-pub const HEAP: Span = DATA_SPACE.followed_by(128 << 20);
+pub const DATA_SPACE: Span = STRINGS.followed_by(16 << 20);
+pub const HEAP: Span = DATA_SPACE.followed_by(64 << 20);
 /// How many bytes of the block have addresses. The engine keeps its code in the rest.
 pub const ADDRESSABLE: usize = (HEAP.end() - ORIGIN) as usize;
 

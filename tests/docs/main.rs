@@ -7,6 +7,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod layers;
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};

@@ -62,7 +62,7 @@ fn the_z80_compiles_that_source_to_the_same_bytes() {
 fn a_mistake_is_reported_at_its_line() {
     let mistakes = [
         (": X ONE\nTWO ;\n: Y ONE ;\nCODE Z JP THREE END-CODE", "Undefined: THREE TWO ONE"),
-        ("5000 ALLOT", "The image has outgrown its room"),
+        ("23000 ALLOT", "The image has outgrown its room"),
         (": X IF ;", "Unbalanced structure"),
         (": X THEN ;", "Unbalanced structure"),
         (": X LEAVE ;", "Unbalanced structure"),
