@@ -117,7 +117,7 @@ PARAMBLK 4 + EQU BLOCK-NAME
 
 : BIOSCALL ( call -- status )
 \G Have the BIOS do a job with PARAMBLK. The status is 0 or an error.
-  PARAMBLK BIOS-BLOCK !  BIOS-CALL C!
+  DUP #SAVE = IF  CARD-CHANGED  THEN  PARAMBLK BIOS-BLOCK !  BIOS-CALL C!
   BEGIN  BIOS-CALL C@  DUP 1- $7F U< WHILE  DROP  REPEAT ;
 
 : BYE ( -- )
@@ -139,18 +139,35 @@ PARAMBLK 4 + EQU BLOCK-NAME
   0 ?DO  COUNT I BLOCK-NAME + C@ XOR $DF AND IF  2DROP 0 DUP LEAVE  THEN
   LOOP DROP ;
 
-\ A load ignores the length that it is given, and the 2080 does not say how
-\ much it read. So the size comes from the catalogue, before any harm is done.
-\ Reading on to the end lets the BIOS close the folder.
-| : FILE-SIZE ( c-addr u -- ud )
-  #CATALOGUE BIOSCALL ?IO  -1 -1 2SWAP
-  BEGIN  NEXT-ENTRY? WHILE
-    2DUP ENTRY-IS? IF  2SWAP 2DROP  PARAMBLK 2@ SWAP  2SWAP  THEN
-  REPEAT  2DROP  DUP 0< -38 ?THROW ;
+\ A load ignores the length that it is given, so the size must come from the
+\ catalogue, before any harm is done. That takes a tick for each file on the
+\ card. CEILINGS remembers the largest size seen for each hash of a name,
+\ which is mostly enough to know that a file fits. It is laid out like a
+\ wordlist, to borrow the hash.
+16 EQU #CEILINGS
+| CREATE CEILINGS  0 , #CEILINGS , #CEILINGS CELLS ALLOT
 
+| : CEILING ( c-addr u -- a-addr )  CEILINGS CHAIN ;
+| : CEILINGS! ( char -- )  CEILINGS 4 + [ #CEILINGS CELLS ] LITERAL ROT FILL ;
+| : CARD-CHANGED ( -- )  $FF CEILINGS! ;
+
+| : ENTRY-SIZE ( -- u )  PARAMBLK 2@ SWAP 0<> OR ;  \ 65535 if it is more
+
+\ Reading on to the end lets the BIOS close the folder.
+| : FILE-SIZE ( c-addr u -- size )
+  #CATALOGUE BIOSCALL ?IO  0 CEILINGS!  0 0 2>R
+  BEGIN  NEXT-ENTRY? WHILE
+    ENTRY-SIZE ENTRY-NAME CEILING  2DUP @ U> IF  !  ELSE  2DROP  THEN
+    2DUP ENTRY-IS? IF  2R> 2DROP  ENTRY-SIZE -1 2>R  THEN
+  REPEAT  2DROP  2R> 0= -38 ?THROW ;
+
+| : ?FITS ( room size -- room size )  2DUP U< ABORT" File too big" ;
+
+\ Only the 2100 puts the length that it read into the block.
 | : LOAD-FILE ( addr room c-addr u -- size )
-  2DUP 2>R FILE-SIZE  >R 2DUP U< R> OR ABORT" File too big"
-  NIP DUP ROT PARAMBLK 2!  2R> #LOAD FILE-CALL ?IO ;
+  2DUP 2>R CEILING @ OVER U> IF  2R> 2DUP 2>R FILE-SIZE ?FITS  ELSE  0  THEN
+  ROT PARAMBLK 2!  2R> 2DUP #LOAD FILE-CALL ?IO
+  PARAMBLK CELL+ @ ?DUP IF  NIP NIP  ELSE  FILE-SIZE  THEN  ?FITS NIP ;
 
 | : WRITE-FILE ( addr u c-addr u -- status )
   2SWAP SWAP PARAMBLK 2!  #SAVE FILE-CALL ;
@@ -194,6 +211,6 @@ $8000 EQU TEXT-START   $EFFE EQU TEXT-LIMIT
 INCLUDE k-text.4th
 
 | : START-BOARD ( fresh? -- )
-  IF  EMPTY-TEXT  THEN  PAGE
+  IF  EMPTY-TEXT  THEN  CARD-CHANGED  PAGE
   GLYPHS $400 BOUNDS DO  I C@ INVERT  I $400 + C!  LOOP
   ." Cerberus Z80 Forth (forthsmith)" CR ;

@@ -1,6 +1,6 @@
 //! Loading and saving on the Cerberus.
 
-use forthsmith::machine::cerberus::{Cerberus, Model, Options};
+use forthsmith::machine::cerberus::{BiosTiming, Cerberus, Model, Options};
 use forthsmith::machine::{FileName, Machine};
 
 use crate::session::{FORTH, Session, card};
@@ -115,4 +115,20 @@ fn at_every_moment_of_a_save_the_card_has_the_old_text_or_the_new_file() {
     let [old, new] = [b"old", b"new"].map(|text| Some(text.to_vec()));
     let expected = [[&old, &None], [&old, &old], [&None, &old], [&new, &old], [&new, &None]];
     assert_eq!(states, expected.map(|state| state.map(Clone::clone)));
+}
+
+#[test]
+fn a_2100_reads_a_long_catalogue_once_and_still_knows_what_fits() {
+    let names: Vec<_> = (0..100).map(|number| format!("{number}.4th")).collect();
+    let files: Vec<_> = names.iter().map(|name| (name.as_str(), &b"1 ."[..])).collect();
+    let options = Options { bios_timing: BiosTiming::NextTick, ..Options::default() };
+    let mut session = Session::on(&FORTH, card(&files), options);
+    let ticks = [(); 2].map(|()| session.reply("FLOAD 7.4th").cycles / options.tick_cycles);
+    assert!(ticks[0] >= 100 && ticks[1] <= 2, "{ticks:?}");
+    session.expect(&[
+        ("FLOAD absent.4th", "Error: No such file: absent.4th"),
+        ("0 30000 BSAVE 8.4th  FLOAD 8.4th", "Error: File too big: 8.4th"),
+        ("FLOAD 8.4th", "Error: File too big: 8.4th"),
+        ("OK", "1 OK"),
+    ]);
 }
