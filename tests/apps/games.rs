@@ -197,17 +197,17 @@ mod restit {
     #[test]
     fn a_piece_stops_at_the_wall_and_turns_away_from_it() {
         let mut game = Game::started("restit");
-        let upright = tiles(&game.press(UP)).0;
+        let upright = tiles(game.press(UP)).0;
         for _ in 0..7 {
             game.press(LEFT);
         }
         let at_wall = tiles(&game).0;
         let shift = upright.iter().map(|tile| tile.0).min().unwrap();
         assert_eq!(at_wall, upright.iter().map(|&(x, y)| (x - shift, y)).collect::<Tiles>());
-        let turned = tiles(&game.press(UP)).0;
+        let turned = tiles(game.press(UP)).0;
         assert!(turned.len() == 4 && turned != at_wall);
         let lowered: Tiles = turned.iter().map(|&(x, y)| (x, y + 1)).collect();
-        assert_eq!(tiles(&game.press(DOWN)).0, lowered);
+        assert_eq!(tiles(game.press(DOWN)).0, lowered);
     }
 }
 
