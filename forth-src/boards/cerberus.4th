@@ -165,7 +165,7 @@ PARAMBLK 4 + EQU BLOCK-NAME
 
 \ Only the 2100 puts the length that it read into the block.
 | : LOAD-FILE ( addr room c-addr u -- size )
-  2DUP 2>R CEILING @ OVER U> IF  2R> 2DUP 2>R FILE-SIZE ?FITS  ELSE  0  THEN
+  2DUP 2>R CEILING @ OVER U> IF  2R@ FILE-SIZE ?FITS  ELSE  0  THEN
   ROT PARAMBLK 2!  2R> 2DUP #LOAD FILE-CALL ?IO
   PARAMBLK CELL+ @ ?DUP IF  NIP NIP  ELSE  FILE-SIZE  THEN  ?FITS NIP ;
 
@@ -178,7 +178,7 @@ PARAMBLK 4 + EQU BLOCK-NAME
 \ The BIOS can neither overwrite nor rename. So that a failure half way
 \ loses nothing, the spare bytes are kept in another file meanwhile.
 | : REPLACE-FILE ( addr u spare-addr spare-u c-addr u -- )
-  2>R 2OVER 2R> 2DUP 2>R WRITE-FILE  DUP FILE-EXISTS = IF
+  2>R 2OVER 2R@ WRITE-FILE  DUP FILE-EXISTS = IF
     DROP  SPARE-NAME DELETE-FILE DROP  SPARE-NAME WRITE-FILE ?IO
     2R> 2DUP DELETE-FILE ?IO  WRITE-FILE ?IO  SPARE-NAME DELETE-FILE
   ELSE  >R 2DROP 2DROP R>  2R> 2DROP  THEN  ?IO ;

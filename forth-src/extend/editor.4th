@@ -161,8 +161,7 @@ HERE EQU KEYS-END
 
 : ED ( -- )
 \G Edit the open file, up to Esc. After a failed load, start at the fault.
-  SOURCE-ID 1+ 1 U> ABORT" Not while loading"  \ the text must stay put
-  BASE @ DECIMAL  FAULTY-LINE  FAULT OFF  NOTE-NEWLINE  ED-MARK OFF
+  ?IDLE  BASE @ DECIMAL  FAULTY-LINE  FAULT OFF  NOTE-NEWLINE  ED-MARK OFF
   1 FILESTART ED-AT 2!  FILESTART DUP TOP !  SWAP 1- DOWN ED-GO
   BEGIN  KEY? 0= IF  ED-SHOW  THEN  KEY DUP ESCAPE <> WHILE  ED-KEY  REPEAT
   DROP PAGE  BASE ! ;

@@ -6,10 +6,6 @@
 \G Bring the cell that is u deep to the top.
   DUP >R PICK  SP@ DUP CELL+ R> 1+ CELLS MOVE  DROP ;
 
-: 2R@ ( -- x1 x2 ) ( R: x1 x2 -- x1 x2 )
-\G Copy the top pair of the return stack.
-  RP@ CELL+ 2@ ;
-
 : ERASE ( addr u -- )
 \G Store zero in u bytes.
   0 FILL ;

@@ -56,7 +56,7 @@ END-CODE
 \ A line too long for the TIB stays where it was typed.
 : QUERY ( -- )
 \G Read a line from the keyboard, and make it the input.
-  LONG-LINE DUP 255 ACCEPT
+  SEEN OFF  LONG-LINE DUP 256 ACCEPT ?SHORT
   DUP /TIB > 0= IF  TUCK TIB SWAP MOVE  TIB SWAP  THEN
   SOURCE!  SOURCE-KIND OFF ;
 

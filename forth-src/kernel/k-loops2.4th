@@ -35,3 +35,8 @@ CODE 2R> ( -- x1 x2 ) ( R: x1 x2 -- )
   PUSH BC  LD C, 2 (IX+)  LD B, 3 (IX+)  PUSH BC
   LD C, 0 (IX+)  LD B, 1 (IX+)  JP DROP-LOOP
 END-CODE
+
+CODE 2R@ ( -- x1 x2 ) ( R: x1 x2 -- x1 x2 )
+\G Copy the top pair of the return stack.
+  PUSH BC  LD C, 2 (IX+)  LD B, 3 (IX+)  JP COPY-R
+END-CODE

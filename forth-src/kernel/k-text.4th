@@ -38,19 +38,20 @@ VARIABLE EDITED ( -- a-addr )
   FILE @ ?DUP 0= IF FILEEND THEN @  DUP /FILE + SWAP
   2DUP 2>R READ-TEXT 2R> ;
 
-\ These words would pull the text from under a file that is being loaded.
-| : ?KEYBOARD ( -- )  FILE @ ABORT" Not while loading" ;
+: ?IDLE ( -- )
+\G Fail if a file is being loaded, as its text must then stay where it is.
+  FILE @ ABORT" Not while loading" ;
 
 | : EMPTY-TEXT ( -- )
   FILESTART FILEEND !  [ FILEEND CELL+ ] LITERAL OFF  EDITED OFF  FAULT OFF ;
 
 : NEW ( -- )
 \G Start an empty file.
-  ?KEYBOARD EMPTY-TEXT ;
+  ?IDLE EMPTY-TEXT ;
 
 : OPENED ( c-addr u -- )
 \G Make the file of this name the open file.
-  ?KEYBOARD  FILESTART FILEEND READ-TEXT  EDITED OFF ;
+  ?IDLE  FILESTART FILEEND READ-TEXT  EDITED OFF ;
 
 : OPEN ( "name" -- )
 \G Read a file into the buffer, to edit or run it.
@@ -58,7 +59,7 @@ VARIABLE EDITED ( -- a-addr )
 
 : OK ( i*x -- j*x )
 \G Run the open file.
-  ?KEYBOARD  FILESTART FILEEND RUN-FILE ;
+  ?IDLE  FILESTART FILEEND RUN-FILE ;
 
 : FLOAD ( i*x "name" -- j*x )
 \G OPEN a file and run it. In a file, the same as INCLUDE.
@@ -74,4 +75,4 @@ VARIABLE EDITED ( -- a-addr )
 \G Save the open file under this name, replacing any old file.
   FILESTART FILEEND TEXT  NEED-NAME 2DUP 2>R
   ['] OPEN-SOURCE CATCH IF  2DROP 2DUP  ELSE  TEXT  THEN
-  2R> 2DUP 2>R REPLACE-FILE  2R> [ FILEEND CELL+ ] LITERAL PLACE  EDITED OFF ;
+  2R@ REPLACE-FILE  2R> [ FILEEND CELL+ ] LITERAL PLACE  EDITED OFF ;

@@ -80,7 +80,9 @@ fn a_typed_line_may_have_255_characters() {
     let text = "x".repeat(200);
     let line = format!("{:<247}+ . TYPE", format!("S\" {text}\" 1 2"));
     assert_eq!(line.len(), 255);
-    Session::forth().expect(&[(&line, &format!("3 {text}OK"))]);
+    let mut session = Session::forth();
+    session
+        .expect(&[(&line, &format!("3 {text}OK")), (&format!("1{line}"), "Error: Text too long")]);
 }
 
 #[test]
