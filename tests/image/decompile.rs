@@ -77,6 +77,19 @@ fn each_kind_of_word_reads_as_its_source() {
 }
 
 #[test]
+fn a_call_is_told_from_a_token_with_the_same_bytes() {
+    let place = |address: &str, name| format!(" DS {address}-4-$\n: {name} ;\n");
+    let words = [
+        place("({DOCOL} AND 255)*256+0CDh", "A"),
+        place("2000h+{DOCOL}/256", "B"),
+        place("({DODOES} AND 255)*256+0CDh", "C"),
+    ];
+    let image = DIRECT.with(&format!("{}: USER A B C ;", words.concat()));
+    assert_eq!(source_of(&image, "USER"), ": USER A B C ;");
+    assert_eq!(source_of(&image, "LIMIT"), ": LIMIT , DOES> @ + ;");
+}
+
+#[test]
 fn branches_that_do_not_nest_get_labels() {
     let tangle =
         ": KNOT\n DW {UNLESS},middle\nback: DW {DUP}\nmiddle: DW {DROP},{UNLESS},back,{UNNEST}";

@@ -52,6 +52,14 @@ fn the_heads_of_a_wordlist_are_not_taken_for_headers() {
 }
 
 #[test]
+fn the_address_of_a_header_before_some_text_is_no_header() {
+    for (style, twig) in [(DIRECT, "{DUP}-4\n DB 85h"), (SERIAL, "{dup}-6\n DB 'E'")] {
+        let image = style.with(&format!(" DW {twig},'rror:'\n: LAST-WORD ;"));
+        assert!(!names(&Dictionary::find(&image).unwrap()).contains(&"rror:"));
+    }
+}
+
+#[test]
 fn a_firth_chain_survives_a_name_that_is_too_long() {
     let mut image = SERIAL.with(": IMMED ;\n: last ;");
     let found = Dictionary::find(&image).unwrap();

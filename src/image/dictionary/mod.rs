@@ -5,10 +5,10 @@
 //! name or on an unbroken chain, so a damaged image loses only the words that are damaged.
 
 mod header;
+mod search;
 mod wordlist;
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
@@ -16,7 +16,8 @@ use super::Image;
 use super::memory::ADDRESS_SPACE;
 use header::Header;
 pub use header::Layout;
-pub(super) use wordlist::Wordlist;
+use search::Search;
+use wordlist::Wordlist;
 
 /// The number of linked headers that is taken for a chain; one fewer if it ends properly.
 const CONVINCING_RUN: usize = 4;
@@ -66,20 +67,25 @@ impl Dictionary {
     /// Takes the surest headers first: the heads in a wordlist are links too, and can pass for the
     /// start of a header, but nothing links to them.
     fn find_with(image: &Image, layout: Layout) -> Self {
-        let mut search = Search { image, layout, headers: BTreeMap::new() };
+        let mut search = Search::new(image, layout);
         let tops = linked_runs(image, layout);
-        tops.iter().filter_map(|top| top.previous(image, layout)).for_each(|it| search.follow(it));
+        tops.iter()
+            .filter_map(|top| top.previous(image, layout))
+            .for_each(|it| search.consider(it));
         let mut wordlists = match layout {
             Layout::Cerberus => wordlist::find(image, &search.headers),
             Layout::Firth => Vec::new(),
         };
-        wordlists.iter().flat_map(|list| list.heads(image)).for_each(|head| search.follow(head));
+        wordlists
+            .iter()
+            .flat_map(|list| list.heads(image))
+            .for_each(|head| search.follow_head(head));
         wordlists.retain(|list| !list.covers_any(&search.headers));
         let is_in_a_wordlist = |top: &Header| {
             let nearest = wordlists[..wordlists.partition_point(|it| it.address < top.end)].last();
             nearest.is_some_and(|list| list.end() > top.start)
         };
-        tops.into_iter().filter(|top| !is_in_a_wordlist(top)).for_each(|top| search.follow(top));
+        tops.into_iter().filter(|top| !is_in_a_wordlist(top)).for_each(|top| search.consider(top));
 
         let owners = owners(image, &wordlists);
         let words = search.finish().map(|header| Word {
@@ -107,38 +113,6 @@ fn owners(image: &Image, wordlists: &[Wordlist]) -> FxHashMap<u16, u16> {
     owners
 }
 
-/// The headers accepted so far, by their start.
-struct Search<'a> {
-    image: &'a Image,
-    layout: Layout,
-    headers: BTreeMap<u16, Header>,
-}
-
-impl Search<'_> {
-    /// Accepts `header` and those before it in its chain, up to one that is taken or overlaps.
-    fn follow(&mut self, header: Header) {
-        for header in header.chain(self.image, self.layout) {
-            let is_credible =
-                header.is_legible(self.image) || header.is_well_linked(self.image, self.layout);
-            let nearest = self.headers.range(..header.sure_end(self.image)).next_back();
-            if !is_credible || nearest.is_some_and(|(_, it)| it.sure_end(self.image) > header.start)
-            {
-                return;
-            }
-            self.headers.insert(header.start, header);
-        }
-    }
-
-    /// The headers, each cut short if it runs on into the next, as some in Firth's ROMs do.
-    fn finish(&self) -> impl Iterator<Item = Header> {
-        let limits = self.headers.keys().skip(1).chain([&u16::MAX]);
-        self.headers
-            .values()
-            .zip(limits)
-            .map(|(&it, &limit)| Header { end: it.end.min(limit), ..it })
-    }
-}
-
 /// The legible headers at the top of a convincing run, those of the longest runs first.
 fn linked_runs(image: &Image, layout: Layout) -> Vec<Header> {
     let mut lengths = vec![0; ADDRESS_SPACE];
@@ -148,9 +122,9 @@ fn linked_runs(image: &Image, layout: Layout) -> Vec<Header> {
             Some(previous) => lengths[usize::from(previous.start)],
             None => usize::from(header.link == 0),
         };
-        // An odd name does not break a run that has proved itself.
+        // With no wordlist to lead past it, an odd name must not break a run that has proved itself.
         let is_legible = header.is_legible(image);
-        if is_legible || before >= CONVINCING_RUN {
+        if is_legible || (layout == Layout::Firth && before >= CONVINCING_RUN) {
             lengths[usize::from(header.start)] = before + 1;
         }
         if is_legible && before + 1 >= CONVINCING_RUN {

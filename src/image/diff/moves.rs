@@ -89,6 +89,12 @@ impl<'a> Moves<'a> {
                     || (is_unchanged
                         && !(is_certain && self.are_other_words(old.target, new.target)))
             }
+            // A byte is taken for an address only if it is that of a word at the start of a ROM.
+            _ if old.span.len() == 1
+                && self.sides.old.outline.index_of_entry(old.target).is_none() =>
+            {
+                is_unchanged
+            }
             _ => is_unchanged || self.is_relocated(old.target, new.target),
         }
     }

@@ -38,6 +38,7 @@ impl<'a> Thread<'a> {
             return Line::new(token.clone(), text).with(Field::new(token, step.xt, Sort::Number));
         }
         let operands = step.parts.iter().filter_map(|part| match part.operand {
+            Operand::Byte(byte) => Some(Field::new(part.span.clone(), byte.into(), Sort::Number)),
             Operand::Cell(cell) => Some(Field::new(part.span.clone(), cell, Sort::Number)),
             Operand::Target(target) => Some(Field::new(part.span.clone(), target, Sort::Address)),
             _ => None,

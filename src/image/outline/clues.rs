@@ -17,7 +17,7 @@ pub struct Clues {
     pub words: BTreeSet<usize>,
     /// Jumped to.
     pub jumps: BTreeSet<usize>,
-    /// Given as a literal, so perhaps only a number.
+    /// Given as a literal, so perhaps only a number. One that fits a byte is taken to be.
     pub numbers: BTreeSet<usize>,
     /// Fetched from or stored to.
     pub cells: BTreeSet<usize>,
@@ -46,7 +46,8 @@ impl Clues {
         match piece {
             Piece::Step(step) => {
                 self.words.insert(step.xt.into());
-                self.numbers.extend(step.numbers().map(usize::from));
+                let large = step.numbers().filter(|&number| number > u8::MAX.into());
+                self.numbers.extend(large.map(usize::from));
             }
             Piece::Instruction(code) | Piece::Does(code) => match code.flow() {
                 Flow::Call(target) => self.words.extend([usize::from(target)]),

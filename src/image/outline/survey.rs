@@ -141,22 +141,27 @@ impl Survey<'_, '_> {
     }
 
     fn read_thread(&mut self, reading: &mut Reading) {
-        let mut has_stopped = false;
+        let mut last_role = Role::Plain;
         loop {
-            if let Some(call) = self.does_call(reading) {
-                reading.add(Piece::Does(call), call.bytes().len());
-            } else if self.starts_anything(reading.at)
-                || (has_stopped && !self.is_unreachable_tail(reading))
-            {
-                return;
+            let can_stop = matches!(last_role, Role::Exit | Role::Unwind | Role::Branch);
+            let has_stopped = can_stop && reading.reach < reading.at;
+            // The first two bytes of a call may equal a token, which counts where one must follow.
+            let is_token = self.image.cell(reading.at as u16).is_some_and(|xt| self.is_word(xt));
+            if !is_token || has_stopped || last_role == Role::Unwind {
+                if let Some(call) = self.does_call(reading) {
+                    reading.add(Piece::Does(call), call.bytes().len());
+                } else if self.starts_anything(reading.at)
+                    || (has_stopped && !self.is_unreachable_tail(reading))
+                {
+                    return;
+                }
             }
             let Some(step) = Step::read(self.image, self.runtime, reading.at, &reading.bounds)
             else {
                 return;
             };
             step.targets().for_each(|target| reading.branch_to(target));
-            has_stopped = matches!(step.role(), Role::Exit | Role::Unwind | Role::Branch)
-                && reading.reach < step.span.end;
+            last_role = step.role();
             let size = step.span.len();
             reading.add(Piece::Step(step), size);
         }
@@ -165,10 +170,8 @@ impl Survey<'_, '_> {
     /// The call that follows a `DOES>`: it runs a thread, but is not that of a colon definition.
     fn does_call(&mut self, reading: &Reading) -> Option<Instruction> {
         let field = self.code_field(reading.at, &reading.bounds)?;
-        let could_be_a_word = self.image.cell(reading.at as u16).is_some_and(|xt| self.is_word(xt));
         let is_does = field.handler == Handler::Threaded && !self.runtime.is_colon(field.routine);
-        instruction_at(self.image, reading.at, reading.bounds.end)
-            .filter(|_| is_does && !could_be_a_word)
+        instruction_at(self.image, reading.at, reading.bounds.end).filter(|_| is_does)
     }
 
     /// Whether known words follow as far as an exit, as they do after `AGAIN`.
