@@ -86,18 +86,23 @@ impl<'a> Edits<'a> {
         self.ops.iter().filter(|op| op.tag() != DiffTag::Equal)
     }
 
+    /// The lines of either version that differ, but for those with no bytes.
+    fn changed_lines(&self) -> impl Iterator<Item = &Line> {
+        let (old, new) = (self.old.lines, self.new.lines);
+        let lines = |op: &DiffOp| old[op.old_range()].iter().chain(&new[op.new_range()]);
+        self.changed_ops().flat_map(lines).filter(|line| !line.span.is_empty())
+    }
+
     /// Whether anything differs but addresses that have moved.
     pub fn is_real(&self) -> bool {
-        self.changed_ops().next().is_some()
+        self.changed_lines().next().is_some()
             && !(self.is_only_uncertain() && self.is_relocated_data())
     }
 
     /// Whether the size is the same, and no line that differs is known to be a header or code.
     fn is_only_uncertain(&self) -> bool {
-        let (old, new) = (self.old.lines, self.new.lines);
-        let lines = |op: &DiffOp| old[op.old_range()].iter().chain(&new[op.new_range()]);
         self.old.region.span.len() == self.new.region.span.len()
-            && self.changed_ops().flat_map(lines).all(|line| !line.is_certain)
+            && self.changed_lines().all(|line| !line.is_certain)
     }
 
     /// Data may hold an address at any offset, so it is also compared byte by byte.

@@ -74,7 +74,9 @@ fn pair(sides: &mut Sides, old: usize, new: usize) {
     let (Some(a), Some(b)) = (sides.old.regions().get(old), sides.new.regions().get(new)) else {
         return;
     };
-    let may_be_same = if a.is_named && b.is_named { a.name == b.name } else { a.kind == b.kind };
+    // What bytes with no code field are taken for depends on who mentions them.
+    let is_alike = a.kind == b.kind || (a.code_field.is_none() && b.code_field.is_none());
+    let may_be_same = if a.is_named && b.is_named { a.name == b.name } else { is_alike };
     if may_be_same && sides.old.partners[old].is_none() && sides.new.partners[new].is_none() {
         (sides.old.partners[old], sides.new.partners[new]) = (Some(new), Some(old));
     }
