@@ -85,6 +85,14 @@ fn the_same_bytes_are_a_change_if_they_lead_elsewhere() {
 }
 
 #[test]
+fn a_branch_to_another_place_is_a_change() {
+    for style in [DIRECT, TERSE] {
+        let old = style.with(": TEST IF DUP THEN DROP ;");
+        assert_eq!(changes(&old, &style.with(": TEST IF DUP DROP THEN ;")), ["Changed TEST"]);
+    }
+}
+
+#[test]
 fn a_table_of_addresses_follows_them() {
     let table = "VARIABLE TABLE 0\n DB 1\n DW {DROP}\n DB 2\n DW {SWAP},{BASE}+3\n";
     let system = format!("{}{table}", DIRECT.kernel());
