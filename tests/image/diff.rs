@@ -62,6 +62,12 @@ fn words_come_and_go_without_disturbing_the_chains() {
 }
 
 #[test]
+fn a_word_that_gains_a_header_explains_the_links_to_it() {
+    let (old, new) = edited(DIRECT, "| : gap", ": gap");
+    assert_eq!(changes(&old, &new), ["Changed gap"]);
+}
+
+#[test]
 fn another_value_is_shown_as_that() {
     let (old, new) = edited(DIRECT, "BASE 10", "BASE 16");
     assert!(report(&old, &new).ends_with(": 1 with another value\nvalue: BASE: 10 -> 16\n"));

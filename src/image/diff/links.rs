@@ -39,7 +39,8 @@ pub fn unexplained(moves: &Moves, strangers: &Strangers, old: usize, new: usize)
     wrong.map(|(a, b)| format!("{} -> {}", describe(before, a), describe(after, b))).collect()
 }
 
-/// Whether the link leads to another word because one came or went, or the three changed order.
+/// Whether the link leads to another word because a header came or went, or the three
+/// changed order.
 fn follows_from_order(
     moves: &Moves,
     strangers: &Strangers,
@@ -47,6 +48,9 @@ fn follows_from_order(
     leads: (Lead, Lead),
 ) -> bool {
     let (before, after) = (&moves.sides.old, &moves.sides.new);
+    let has_one_header = |(old, new): (usize, usize)| {
+        before.regions()[old].header.is_some() != after.regions()[new].header.is_some()
+    };
     let mut involved = vec![owner];
     match leads {
         (Lead::Nowhere, _) | (_, Lead::Nowhere) => return false,
@@ -60,8 +64,11 @@ fn follows_from_order(
     if let Lead::Region(new) = leads.1 {
         involved.extend(after.partners[new].map(|old| (old, new)));
     }
+    let header_came_or_went = involved[1..]
+        .iter()
+        .any(|&pair| has_one_header(pair) && moves.sides.has_moved(pair.0, pair.1));
     involved.sort_unstable();
-    !involved.is_sorted_by_key(|&(_, new)| new)
+    header_came_or_went || !involved.is_sorted_by_key(|&(_, new)| new)
 }
 
 fn lead(side: &Side, link: u16) -> Lead {
