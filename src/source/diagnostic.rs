@@ -7,6 +7,17 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::printable;
 
+/// No more than this is shown of a message, or of a line from its fault on.
+const LONGEST_QUOTE: usize = 2_000;
+
+/// What web pages and word processors put in place of plain ASCII, and how to tell the user.
+const LOOK_ALIKES: [(&[char], &str); 4] = [
+    (&['\u{A0}', '\u{2009}', '\u{202F}', '\u{3000}'], "is not a plain space"),
+    (&['\u{AD}', '\u{200B}', '\u{FEFF}'], "cannot be seen"),
+    (&['\u{2018}', '\u{2019}', '\u{201C}', '\u{201D}'], "is not a plain quote"),
+    (&['\u{2013}', '\u{2014}', '\u{2212}'], "is not a plain minus"),
+];
+
 /// Whether a diagnostic stops the job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -89,7 +100,8 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let mut group = Group::with_title(level.primary_title(printable(&self.message)));
+        let title = printable(clip(&self.message, LONGEST_QUOTE));
+        let mut group = Group::with_title(level.primary_title(title));
         let hint = self.hint.as_deref().map(printable);
         if let Some(location) = &self.location {
             let (text, span) = location.excerpt();
@@ -99,7 +111,8 @@ impl Diagnostic {
         } else if let Some(hint) = hint {
             group = group.element(Level::HELP.message(hint));
         }
-        let notes = self.notes.iter();
+        let look_alike = self.location.as_ref().and_then(|location| location.look_alike());
+        let notes = look_alike.iter().chain(&self.notes);
         let notes = notes.map(|note| Level::NOTE.no_name().message(printable(note)));
         renderer.render(&[group.elements(notes)])
     }
@@ -110,10 +123,25 @@ impl Location {
     fn excerpt(&self) -> (String, Range<usize>) {
         let mask = |c: char| if c.is_control() && c != '\t' { '?' } else { c };
         let masked = |text: &str| text.chars().map(mask).collect::<String>();
-        let offset = |index| masked(&self.text[..self.text.floor_char_boundary(index)]).len();
+        let text = clip(&self.text, self.span.start.saturating_add(LONGEST_QUOTE));
+        let offset = |index| masked(clip(text, index)).len();
         let start = offset(self.span.start);
-        (masked(&self.text), start..offset(self.span.end).max(start))
+        (masked(text), start..offset(self.span.end).max(start))
     }
+
+    /// Names an underlined character that only looks right.
+    fn look_alike(&self) -> Option<String> {
+        let underlined = clip(&self.text, self.span.end).get(self.span.start..)?;
+        underlined.chars().find_map(|character| {
+            let (_, fault) = LOOK_ALIKES.iter().find(|(kind, _)| kind.contains(&character))?;
+            Some(format!("this holds U+{:04X}, which {fault}", u32::from(character)))
+        })
+    }
+}
+
+/// At most the first `length` bytes of `text`.
+fn clip(text: &str, length: usize) -> &str {
+    &text[..text.floor_char_boundary(length)]
 }
 
 impl fmt::Display for Diagnostic {

@@ -45,11 +45,15 @@ pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
 
 /// Writes a file in one step: a failure leaves the old contents in place.
 ///
-/// A link is followed, and a device or pipe is written directly.
+/// A link is followed. A device, a pipe or a stream such as `/dev/stdout` is written directly.
 pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(path, bytes);
+    let is_replaceable = match &old {
+        Some(old) => old.is_file() && !is_open_stream(path),
+        None => !path.is_symlink(),
+    };
+    if !is_replaceable {
+        return File::options().create(true).append(true).open(path)?.write_all(bytes);
     }
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
@@ -61,6 +65,11 @@ pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     draft.persist(&path).map_err(|failure| failure.error)?;
     Ok(())
+}
+
+/// Whether `path` stands for a file that this process was given open, and that others go on using.
+fn is_open_stream(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|name| path.starts_with(name))
 }
 
 #[cfg(test)]
