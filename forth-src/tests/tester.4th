@@ -114,4 +114,5 @@ VARIABLE VERBOSE  0 VERBOSE !
 \ `forthsmith test` adds this word to each file, to see that all of it ran.
 : END-OF-TESTS ( -- )
   STATE @ ABORT" the file ends inside a definition"
-  CLOSE-TEST  ." END OF TESTS"  DECIMAL .TALLY ; IMMEDIATE
+  IN-TEST @ ABORT" the file ends inside a test"
+  ." END OF TESTS"  DECIMAL .TALLY ; IMMEDIATE

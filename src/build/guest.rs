@@ -182,7 +182,7 @@ pub(super) fn with_last_output(error: Diagnostic, output: &str) -> Diagnostic {
     match output.trim().lines().next_back() {
         Some(line) => {
             let start = line.ceil_char_boundary(line.len().saturating_sub(LONGEST_QUOTE));
-            error.with_note(format!("its last output was: {}", &line[start..]))
+            error.with_note(format!("the last output was: {}", &line[start..]))
         }
         None => error,
     }

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
+use super::guest::with_last_output;
 use super::sources::{SourceTree, bare_name};
 use crate::forth::{self, FileSystem, Forth, MemoryConsole, MemoryFiles};
 use crate::image::{Image, Symbol};
@@ -33,16 +34,22 @@ pub(crate) fn run_on_host<T>(
     forth.limit_steps(max_cycles / CYCLES_PER_STEP);
     job(&mut forth)?;
     forth.save_files()?;
-    Ok(Products(files.written))
+    Ok(Products { files: files.written, output: console.output })
 }
 
-/// The files that a run of the host Forth wrote.
-pub(crate) struct Products(pub(super) MemoryFiles);
+/// What a run of the host Forth wrote and printed.
+pub(crate) struct Products {
+    pub(super) files: MemoryFiles,
+    pub(super) output: Vec<u8>,
+}
 
 impl Products {
-    /// The contents of one of them.
+    /// The contents of a file. Sources that wrote none may have printed why.
     pub fn file(&self, name: &str) -> Result<&[u8], Diagnostic> {
-        self.0.get(name).ok_or_else(|| Diagnostic::error(format!("the sources wrote no {name}")))
+        self.files.get(name).ok_or_else(|| {
+            let error = Diagnostic::error(format!("the sources wrote no {name}"));
+            with_last_output(error, &String::from_utf8_lossy(&self.output))
+        })
     }
 
     /// The binary `name` at `origin`, with the symbols of the `.sym` file of that name, if any.
@@ -58,7 +65,7 @@ impl Products {
             let (address, name) = line.split_once(' ')?;
             Some(Symbol { name: name.into(), address: u16::from_str_radix(address, 16).ok()? })
         };
-        let text = String::from_utf8_lossy(self.0.get(name).unwrap_or_default());
+        let text = String::from_utf8_lossy(self.files.get(name).unwrap_or_default());
         text.lines().filter_map(symbol).collect()
     }
 }

@@ -41,7 +41,7 @@ pub(crate) fn assemble_files(
     forth.limit_steps(Options::default().max_cycles / CYCLES_PER_STEP);
     let entries = sources.iter().map(|source| source.path.as_path());
     drive(&mut forth, &Path::new(BUILT_IN).join(DRIVER), constants, entries)?;
-    image_of(&Products(files.written))
+    image_of(&Products { files: files.written, output: Vec::new() })
 }
 
 fn drive<'a>(

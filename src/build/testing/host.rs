@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::io;
 
-use super::{ANSWER, Attempt, LAST_WORD, MAX_ANSWERS, asks_for_ever};
+use super::{ANSWER, Attempt, LAST_WORD, MAX_ANSWERS, asks_for_ever, ended_early};
 use crate::forth::{Console, Error, Flow, Forth, MemoryConsole};
 use crate::source::Diagnostic;
 
@@ -43,7 +43,8 @@ pub(super) fn run_file(
     let stopped = match forth.include(name.as_ref()) {
         Err(Error::Console(_)) if console.borrow().input.is_empty() => Some(asks_for_ever()),
         Ok(Flow::Quit) => Some(Diagnostic::error("the file did not run to its end")),
-        Ok(_) => forth.interpret(name, LAST_WORD.as_bytes()).err().map(Diagnostic::from),
+        Ok(Flow::Bye) => Some(ended_early()),
+        Ok(Flow::Done) => forth.interpret(name, LAST_WORD.as_bytes()).err().map(Diagnostic::from),
         Err(error) => Some(error.into()),
     };
     let mut output = console.take().output;

@@ -172,6 +172,10 @@ fn asks_for_ever() -> Diagnostic {
     Diagnostic::error(format!("the test still wants input after {MAX_ANSWERS} lines"))
 }
 
+fn ended_early() -> Diagnostic {
+    Diagnostic::error("the Forth ended before the file did")
+}
+
 /// The user's file does not hold the added line, so an error must not point at it.
 fn without_last_word(mut error: Diagnostic) -> Diagnostic {
     if error.location.take_if(|location| location.text == LAST_WORD).is_some() {

@@ -55,7 +55,9 @@ impl Staging {
         while let Some((path, kind, name)) = self.waiting.pop() {
             let raw = read_file(&path)?;
             let contents = match kind {
-                Kind::Source => self.rename_mentions(&decode_bytes(&raw), &path)?,
+                Kind::Source => {
+                    self.rename_mentions(&without_last_bye(decode_bytes(&raw)), &path)?
+                }
                 Kind::Data => raw,
             };
             self.tree.insert(&name, SourceFile::new(path, contents));
@@ -113,6 +115,16 @@ impl Staging {
 
 pub(super) fn is_tester(path: &Path) -> bool {
     TESTERS.contains(&bare_name(path).as_str())
+}
+
+/// A file written for `gforth FILE` ends with `BYE`, which would stop the files after it.
+fn without_last_bye(mut text: Vec<u8>) -> Vec<u8> {
+    let end = text.trim_ascii_end().len();
+    let start = text[..end].iter().rposition(u8::is_ascii_whitespace).map_or(0, |blank| blank + 1);
+    if text[start..end].eq_ignore_ascii_case(b"BYE") {
+        text.drain(start..end);
+    }
+    text
 }
 
 /// Finds `wanted` beside the file that names it, or else in the current folder.

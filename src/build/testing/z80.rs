@@ -1,7 +1,7 @@
 //! Runs a test file on a Z80 Forth.
 
 use super::report::{END_MARK, tallies};
-use super::{ANSWER, Attempt, MAX_ANSWERS, asks_for_ever};
+use super::{ANSWER, Attempt, MAX_ANSWERS, asks_for_ever, ended_early};
 use crate::build::guest::{Guest, with_last_output};
 use crate::machine::{Reply, RunError};
 use crate::source::Diagnostic;
@@ -30,7 +30,10 @@ pub(super) fn run_file(guest: &mut Guest<'_>, name: &str) -> Attempt {
             let complaint = guest.complaint(before, Some(name));
             Some(complaint.unwrap_or_else(|| with_last_output(unexplained(), before)))
         }
-        Ok(Ending::Exited) => Some(Diagnostic::error("the Forth ended before the file did")),
+        Ok(Ending::Exited) => {
+            output += &tally_after_restart(guest).unwrap_or_default();
+            Some(ended_early())
+        }
         Ok(Ending::AsksForEver) => Some(asks_for_ever()),
         Err(stop) => {
             output += &stop.text;
@@ -69,7 +72,7 @@ fn load(guest: &mut Guest<'_>, name: &str, output: &mut String) -> Result<Ending
     Ok(Ending::AsksForEver)
 }
 
-/// A Cerberus keeps its memory over a restart, so the passes before a hang can still be counted.
+/// A Cerberus keeps its memory over a restart, so the passes before a stop can still be counted.
 fn tally_after_restart(guest: &mut Guest<'_>) -> Option<String> {
     /// Ample for a start and a tally, and no long wait if the Forth is too damaged for either.
     const CYCLES: u64 = 50_000_000;
