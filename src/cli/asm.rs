@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::failure::{notice, show};
-use super::output::OutputOptions;
+use super::output::{OutputOptions, write_file};
 use super::{Failure, Outcome};
 use crate::asm::{self, Assembly, Constant, Dialect, Source};
 use crate::build::prefix;
 use crate::forth::MemoryConsole;
 use crate::image::Image;
 use crate::pc64k;
-use crate::source::{Diagnostic, decode_text, find_file, read_file, replace_file};
+use crate::source::{Diagnostic, decode_text, find_file, printable, read_file};
 
 /// Assemble source files into an image
 #[derive(clap::Args)]
@@ -104,10 +104,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
     arguments.output.write_to(&image, &path)?;
     if let Some((path, listing)) = arguments.listing.as_ref().zip(listing) {
-        replace_file(path, listing.as_bytes())
-            .map_err(|error| Failure::unwritable(path, &error))?;
+        write_file(path, listing.as_bytes())?;
     }
-    notice(format!("{}: {}", path.display(), extent(&image)));
+    notice(format!("{}: {}", printable(&path.to_string_lossy()), extent(&image)));
     Ok(())
 }
 

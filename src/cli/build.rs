@@ -1,7 +1,7 @@
 //! `forthsmith build`.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 use std::sync::LazyLock;
 
 use clap::ValueEnum;
@@ -119,8 +119,8 @@ fn build_image(target: Target, sources: &SourceTree, arguments: &Arguments) -> O
     built.stages.iter().for_each(notice);
     let (output, name) = (&arguments.output, Path::new(target.file_name()));
     match &output.output {
-        Some(folder) if folder.is_dir() => {
-            output.write_to(&built.image, &folder.join(output.named(name)))
+        Some(path) if path.is_dir() || path.to_string_lossy().ends_with(is_separator) => {
+            output.write_to(&built.image, &arguments.folder(".")?.join(output.named(name)))
         }
         _ => output.write(&built.image, name).map(drop),
     }

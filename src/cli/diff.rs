@@ -102,5 +102,5 @@ fn shown(path: &Path) -> String {
 }
 
 fn print(text: &str) -> Outcome {
-    Ok(std::io::stdout().write_all(text.as_bytes())?)
+    failure::ignore_closed_pipe(std::io::stdout().write_all(text.as_bytes()))
 }

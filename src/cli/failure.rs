@@ -28,8 +28,11 @@ impl Failure {
         Self::Usage(Diagnostic::error(format!("cannot read {}: {error}", path.display())))
     }
 
-    /// A file that cannot be written.
+    /// A file that cannot be written. It may be a pipe whose reader has gone.
     pub fn unwritable(path: &Path, error: &io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            return Self::Output(error.kind().into());
+        }
         Self::Usage(Diagnostic::error(format!("cannot write {}: {error}", path.display())))
     }
 
@@ -58,6 +61,14 @@ impl From<Diagnostic> for Failure {
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)
+    }
+}
+
+/// For a command whose exit status is a verdict, which must stand though its reader has gone.
+pub fn ignore_closed_pipe(written: io::Result<()>) -> Outcome {
+    match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
     }
 }
 

@@ -4,12 +4,28 @@ use std::path::Path;
 
 use super::{Failure, Outcome};
 use crate::image::{self, Image};
-use crate::source::read_file;
+use crate::source::{Diagnostic, decode_bytes, read_file};
 
 /// Reads an image in any format. A raw binary goes at `origin`, or else at a guessed address.
 pub fn load_image(path: &Path, origin: Option<u16>) -> Outcome<Image> {
     let contents = read_file(path).map_err(|error| Failure::unreadable(path, &error))?;
     Ok(image::decode(path, &contents, origin)?)
+}
+
+/// Refuses a source file that was given as a program: its text would run wild as machine code.
+pub fn refuse_source(path: &Path, contents: &[u8]) -> Outcome {
+    let hint = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("4th" | "fs" | "fth") => "start a Forth with `forthsmith run`, and FLOAD it there",
+        Some("asm" | "z80" | "l64") => "`forthsmith asm` makes an image of it",
+        Some("emu") => "give it to --machine",
+        _ => return Ok(()),
+    };
+    let is_text = |byte: &u8| !byte.is_ascii_control() || byte.is_ascii_whitespace();
+    if !decode_bytes(contents).iter().all(is_text) {
+        return Ok(());
+    }
+    let error = Diagnostic::error(format!("{} is source text, not an image", path.display()));
+    Err(error.with_hint(hint).into())
 }
 
 /// Parses an option's number: decimal, `$FF`, `0xFF` or `FFh`.

@@ -1,5 +1,6 @@
 //! `forthsmith inspect`.
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -9,8 +10,7 @@ use crate::image::{self, View};
 
 const EXAMPLE: &str = "Examples:
   forthsmith inspect forth80.bin
-  forthsmith inspect forth80.bin WORDS DUP
-  forthsmith inspect forth80.bin -- -ROT
+  forthsmith inspect forth80.bin WORDS -ROT
   forthsmith inspect --raw ioscript.com";
 
 /// List an image's words, decompile them, or disassemble it
@@ -33,9 +33,27 @@ pub struct Arguments {
     origin: Option<u16>,
 }
 
+/// The command line, with a space before each word of `inspect`, such as `-ROT`, that the parser
+/// would take for short options. Its own way to allow those would swallow the options after them.
+pub fn shield_words(line: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut line: Vec<_> = line.collect();
+    if let [_, command, _image_or_option, rest @ ..] = line.as_mut_slice()
+        && command == "inspect"
+    {
+        for argument in rest.iter_mut().take_while(|argument| *argument != "--") {
+            let word = argument.to_string_lossy();
+            if word.starts_with('-') && !word.starts_with("--") && word != "-h" {
+                *argument = format!(" {word}").into();
+            }
+        }
+    }
+    line
+}
+
 pub fn run(arguments: &Arguments) -> Outcome {
     let image = load_image(&arguments.image, arguments.origin)?;
-    let view = match arguments.words.as_slice() {
+    let words: Vec<_> = arguments.words.iter().map(|word| word.trim_start().to_owned()).collect();
+    let view = match words.as_slice() {
         words if arguments.raw => View::Disassembly(words),
         [] if arguments.all => View::Everything,
         [] => View::NamedWords,

@@ -21,9 +21,15 @@ use clap::{Parser, Subcommand};
 
 use failure::{Failure, Outcome};
 
+const EXAMPLES: &str = "\
+Examples:
+  forthsmith run
+  forthsmith build card
+  forthsmith help build";
+
 /// A Forth metacompiler, cross-assembler and emulator for the Z80.
 #[derive(Parser)]
-#[command(name = "forthsmith", version)]
+#[command(name = "forthsmith", version, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -44,7 +50,16 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let outcome = match Arguments::try_parse_from(inspect::shield_words(std::env::args_os())) {
+        Ok(arguments) => run(arguments.command),
+        Err(misuse) if misuse.use_stderr() => misuse.exit(),
+        Err(help) => help.print().map_err(Failure::from),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn run(command: Command) -> Outcome {
+    match command {
         Command::Build(arguments) => build::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
         Command::Test(arguments) => test::run(&arguments),
@@ -54,6 +69,5 @@ pub fn main() -> ExitCode {
         Command::Asm(arguments) => asm::run(&arguments),
         Command::Glossary(arguments) => glossary::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
-    };
-    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    }
 }

@@ -1,5 +1,6 @@
 //! The options that say where and how to write an image, shared by `build` and `asm`.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::input::parse_number;
@@ -11,7 +12,7 @@ const MAX_PADDED_SIZE: usize = 8 << 20;
 
 #[derive(clap::Args)]
 pub struct OutputOptions {
-    /// Where to write
+    /// Where to write; - is standard output
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
     /// The file format [default: by the extension of -o, or bin]
@@ -53,8 +54,17 @@ impl OutputOptions {
         }
         let Self { pad, fill, chip_offsets, .. } = *self;
         let contents = image::encode(image, Encoding { format, pad, fill, chip_offsets })?;
-        replace_file(path, &contents).map_err(|error| Failure::unwritable(path, &error))
+        write_file(path, &contents)
     }
+}
+
+/// Replaces the file at `path`, or writes to standard output if that is `-`.
+pub fn write_file(path: &Path, contents: &[u8]) -> Outcome {
+    if path == "-" {
+        let mut stdout = io::stdout().lock();
+        return Ok(stdout.write_all(contents).and_then(|()| stdout.flush())?);
+    }
+    replace_file(path, contents).map_err(|error| Failure::unwritable(path, &error))
 }
 
 fn parse_size(text: &str) -> Result<usize, String> {

@@ -3,14 +3,14 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::failure::{notice, show};
-use super::input::load_image;
+use super::failure::{ignore_closed_pipe, notice, show};
+use super::input::refuse_source;
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::testing::{FailedTest, Plan, Report, Subject};
 use crate::build::{Options, Platform, SourceTree, Target};
-use crate::image::{Dictionary, Layout};
-use crate::source::{Diagnostic, closest, find_file, printable};
+use crate::image::{self, Dictionary, Layout};
+use crate::source::{Diagnostic, closest, find_file, printable, read_file};
 
 /// Run Forth tests on the emulated Z80 or on the host
 #[derive(clap::Args)]
@@ -25,7 +25,7 @@ pub struct Arguments {
     /// The test files [default: the regression suite]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// The Forth to test: forth, cpm, host or an image file
+    /// The Forth to test: forth, kernel, cpm, host or an image file
     #[arg(long, value_name = "FORTH", default_value = "forth")]
     on: PathBuf,
     #[command(flatten)]
@@ -63,7 +63,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         failed += 1;
     }
     let written = written.and_then(|()| writeln!(io::stdout(), "{passed} passed, {failed} failed"));
-    if failed > 0 { Err(Failure::Reported) } else { Ok(written?) }
+    ignore_closed_pipe(written)?;
+    if failed > 0 { Err(Failure::Reported) } else { Ok(()) }
 }
 
 fn subject(on: &Path, sources: &SourceTree) -> Outcome<Subject> {
@@ -73,23 +74,35 @@ fn subject(on: &Path, sources: &SourceTree) -> Outcome<Subject> {
     match on.to_str().unwrap_or_default() {
         "host" => Ok(Subject::Host),
         "forth" => built(Platform::Cerberus, Target::Forth),
+        "kernel" => built(Platform::Cerberus, Target::Kernel),
         "cpm" => built(Platform::Cpm, Target::Cpm),
-        name => {
-            if let (None, Some(meant)) = (find_file(on), closest(name, ["forth", "cpm", "host"])) {
+        name @ ("firth" | "ioscript") => Err(cannot_load_files(name)),
+        name => match closest(name, ["forth", "kernel", "cpm", "host"]) {
+            Some(meant) if find_file(on).is_none() => {
                 let error = Diagnostic::error(format!("there is no Forth or image called {name}"));
-                return Err(Failure::Usage(error.with_hint(format!("did you mean {meant}?"))));
+                Err(Failure::Usage(error.with_hint(format!("did you mean {meant}?"))))
             }
-            let image = load_image(on, None)?;
-            if Dictionary::find(&image).is_some_and(|found| found.layout == Layout::Firth) {
-                let message = format!("{name} is a Firth ROM, which cannot load test files");
-                return Err(Failure::Usage(Diagnostic::error(message)));
-            }
-            if image.origin() == Some(Platform::Cpm.origin()) {
-                return Ok(Subject::Z80(Platform::Cpm, image));
-            }
-            Ok(Subject::Z80(Platform::Cerberus, load_image(on, Some(Platform::Cerberus.origin()))?))
-        }
+            _ => image_subject(on),
+        },
     }
+}
+
+fn image_subject(path: &Path) -> Outcome<Subject> {
+    let contents = read_file(path).map_err(|error| Failure::unreadable(path, &error))?;
+    refuse_source(path, &contents)?;
+    let image = image::decode(path, &contents, None)?;
+    if Dictionary::find(&image).is_some_and(|found| found.layout == Layout::Firth) {
+        return Err(cannot_load_files(&format!("{} is a Firth ROM, which", path.display())));
+    }
+    if image.origin() == Some(Platform::Cpm.origin()) {
+        return Ok(Subject::Z80(Platform::Cpm, image));
+    }
+    let image = image::decode(path, &contents, Some(Platform::Cerberus.origin()))?;
+    Ok(Subject::Z80(Platform::Cerberus, image))
+}
+
+fn cannot_load_files(subject: &str) -> Failure {
+    Failure::Usage(Diagnostic::error(format!("{subject} cannot load test files")))
 }
 
 fn print(report: &Report, verbose: bool) -> io::Result<()> {

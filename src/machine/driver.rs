@@ -157,10 +157,17 @@ impl<M: Machine> Driver<M> {
         self.settle()
     }
 
-    /// Adds text to what will be typed, with LF as Enter.
-    pub(crate) fn queue_text(&mut self, text: &[u8]) {
+    /// Adds text to what will be typed. LF is Enter, and a terminal's sequence for a key that the
+    /// machine has is that key.
+    pub(crate) fn queue_text(&mut self, mut text: &[u8]) {
         let enter = self.machine.key_code(Key::Enter).unwrap_or(b'\r');
-        self.untyped.extend(text.iter().map(|&byte| if byte == b'\n' { enter } else { byte }));
+        while let [byte, rest @ ..] = text {
+            let key = Key::split_sequence(text);
+            let coded = key.and_then(|(key, rest)| Some((self.machine.key_code(key)?, rest)));
+            let (code, rest) = coded.unwrap_or((if *byte == b'\n' { enter } else { *byte }, rest));
+            self.untyped.push_back(code);
+            text = rest;
+        }
     }
 
     /// Runs for a short while. The status is `Running` until all that was queued has been typed.

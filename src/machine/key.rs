@@ -34,6 +34,21 @@ impl Key {
     /// Ctrl-C.
     pub const INTERRUPT: Self = Self::Ascii(0x03);
 
+    /// The cursor or editing key whose ANSI sequence starts `text`, and the text after it.
+    pub(super) fn split_sequence(text: &[u8]) -> Option<(Self, &[u8])> {
+        Some(match text.strip_prefix(b"\x1B[")? {
+            [b'A', rest @ ..] => (Self::Up, rest),
+            [b'B', rest @ ..] => (Self::Down, rest),
+            [b'C', rest @ ..] => (Self::Right, rest),
+            [b'D', rest @ ..] => (Self::Left, rest),
+            [b'2', b'~', rest @ ..] => (Self::Insert, rest),
+            [b'3', b'~', rest @ ..] => (Self::Delete, rest),
+            [b'5', b'~', rest @ ..] => (Self::PageUp, rest),
+            [b'6', b'~', rest @ ..] => (Self::PageDown, rest),
+            _ => return None,
+        })
+    }
+
     /// The byte that a plain serial terminal sends for this key.
     pub fn ascii(self) -> Option<u8> {
         match self {

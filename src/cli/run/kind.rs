@@ -4,10 +4,13 @@ use std::fmt;
 use std::path::Path;
 
 use crate::image::{self, Dictionary, Format, Layout};
-use crate::machine::Cpm;
+use crate::machine::{Cpm, cerberus};
 
 /// `IN A,($80)` and `OUT ($81),A`: a 6850's status and data. The Cerberus has no ports.
 const SERIAL_INSTRUCTIONS: [[u8; 2]; 2] = [[0xDB, 0x80], [0xD3, 0x81]];
+
+/// `CALL 5` and `JP 5`: the way into CP/M. The Cerberus has nothing at that address.
+const BDOS_INSTRUCTIONS: [[u8; 3]; 2] = [[0xCD, 5, 0], [0xC3, 5, 0]];
 
 /// The families of machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +34,7 @@ impl MachineKind {
 
     /// The family of the machine that `--machine` names.
     pub fn named(name: &str) -> Self {
-        let known = Self::NAMES.iter().find(|(known, _)| *known == name);
+        let known = Self::NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
         known.map_or(Self::Serial, |&(_, kind)| kind)
     }
 
@@ -45,11 +48,15 @@ impl MachineKind {
         }
         let Ok(image) = image::decode(path, contents, None) else { return Self::Cerberus };
         let layout = Dictionary::find(&image).map(|dictionary| dictionary.layout);
-        let has = |instruction: &[u8; 2]| contents.windows(2).any(|pair| pair == instruction);
+        let has = |code: &[u8]| contents.windows(code.len()).any(|bytes| bytes == code);
+        let uses_serial_ports = SERIAL_INSTRUCTIONS.iter().all(|code| has(code));
+        let calls_the_bdos = BDOS_INSTRUCTIONS.iter().any(|code| has(code))
+            && image.origin() != Some(cerberus::LOAD_ADDRESS);
         let is_raw = Format::of_file(path, contents) == Format::Bin;
         match layout {
             Some(Layout::Firth) => Self::Serial,
-            None if is_raw && SERIAL_INSTRUCTIONS.iter().all(has) => Self::Serial,
+            None if is_raw && uses_serial_ports => Self::Serial,
+            None if is_raw && calls_the_bdos => Self::Cpm,
             None if is_raw => Self::Cerberus,
             _ => Self::of_origin(image.origin()),
         }

@@ -16,7 +16,7 @@ mod program;
 mod serial;
 mod typed_input;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
@@ -39,9 +39,10 @@ Examples:
   forthsmith run game.bin --card games --screenshot game.png
   forthsmith run tool.com -- input.txt")]
 pub struct Arguments {
-    /// An image file, or a target to build: kernel, forth, cpm, firth, ioscript
-    #[arg(value_name = "IMAGE|TARGET", default_value = "forth")]
-    program: PathBuf,
+    /// An image file, or a target to build: kernel, forth, cpm, firth, ioscript [default: forth,
+    /// or the Forth of the --machine]
+    #[arg(value_name = "IMAGE|TARGET")]
+    program: Option<PathBuf>,
     /// cerberus, cerberus2080, cpm, pc64k, a Firth board or an .emu file [default: to suit the image]
     #[arg(long, value_name = "NAME|FILE")]
     machine: Option<String>,
@@ -77,9 +78,19 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// The image file or target to run.
+    fn program(&self) -> &Path {
+        let default = match self.machine.as_deref().map(MachineKind::named) {
+            Some(MachineKind::Cpm) => "cpm",
+            Some(MachineKind::Serial) => "firth",
+            _ => "forth",
+        };
+        self.program.as_deref().unwrap_or(Path::new(default))
+    }
+
     /// The target to build, unless the program is a file.
     fn target(&self) -> Option<Target> {
-        Target::from_str(self.program.to_str()?, false).ok()
+        Target::from_str(self.program().to_str()?, false).ok()
     }
 }
 

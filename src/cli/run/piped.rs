@@ -38,7 +38,7 @@ pub fn drive(machine: &mut dyn Machine, arguments: &Arguments) -> Outcome {
 struct Transcript<'a> {
     driver: Driver<&'a mut dyn Machine>,
     in_mid_line: bool,
-    missing_source: MissingSource,
+    missing_source: MissingSource<'a>,
 }
 
 impl Transcript<'_> {

@@ -29,6 +29,8 @@ pub fn follow(
     if arguments.profile {
         notice(table(&profile));
     }
+    // A trace that could not be written is still in the buffer, and is no fault of the guest's.
+    stderr.flush()?;
     outcome
 }
 

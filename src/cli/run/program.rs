@@ -8,6 +8,7 @@ use clap::ValueEnum;
 use super::{Arguments, MachineKind};
 use crate::build::{Options, Target};
 use crate::cli::board::BoardChoice;
+use crate::cli::input::refuse_source;
 use crate::cli::{Failure, Outcome};
 use crate::image::{self, Image};
 use crate::source::{Diagnostic, closest, read_file};
@@ -19,13 +20,14 @@ pub enum Program<'a> {
 
 impl<'a> Program<'a> {
     pub fn open(arguments: &'a Arguments, board: &BoardChoice) -> Outcome<Self> {
-        let path = arguments.program.as_path();
+        let path = arguments.program();
         match arguments.target() {
             Some(target) => Self::build(target, arguments, board),
-            None => match read_file(path) {
-                Ok(contents) => Ok(Self::File { path, contents }),
-                Err(error) => Err(unreadable(path, &error)),
-            },
+            None => {
+                let contents = read_file(path).map_err(|error| unreadable(path, &error))?;
+                refuse_source(path, &contents)?;
+                Ok(Self::File { path, contents })
+            }
         }
     }
 
@@ -66,6 +68,10 @@ impl<'a> Program<'a> {
 
 /// A missing file with a bare name may be a misspelt target.
 fn unreadable(path: &Path, error: &io::Error) -> Failure {
+    if path.is_dir() {
+        let error = Diagnostic::error(format!("{} is a folder, not an image", path.display()));
+        return Failure::Usage(error.with_hint("give a card or a drive to --card"));
+    }
     let is_bare = path.extension().is_none() && path.components().count() == 1;
     if error.kind() != io::ErrorKind::NotFound || !is_bare {
         return Failure::unreadable(path, error);

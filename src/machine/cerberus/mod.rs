@@ -91,6 +91,7 @@ pub struct Cerberus {
     keyboard: Keyboard,
     foresight: Foresight,
     at_bios_prompt: bool,
+    ends_when_parked: bool,
 }
 
 impl Cerberus {
@@ -103,6 +104,7 @@ impl Cerberus {
             keyboard: Keyboard::default(),
             foresight: Foresight::default(),
             at_bios_prompt: true,
+            ends_when_parked: false,
         };
         machine.bios.load_glyphs(machine.board.memory_mut());
         image.iter().for_each(|(address, byte)| machine.poke(address, byte));
@@ -141,6 +143,11 @@ impl Cerberus {
         while self.cycles() < deadline && self.run_until(deadline, false) != Status::Exited {}
     }
 
+    /// Takes a jump to itself, which is how many programs end, as an exit.
+    pub(crate) fn end_when_parked(&mut self) {
+        self.ends_when_parked = true;
+    }
+
     fn start(&mut self) {
         bios::prepare_to_run(self.board.memory_mut());
         self.board.reset();
@@ -166,6 +173,9 @@ impl Cerberus {
                 self.keyboard.deliver(&mut self.board, status != Status::Running);
             }
         }
+        if self.ends_when_parked && waiting::is_parked(&self.board) {
+            self.stop();
+        }
         if self.at_bios_prompt { Status::Exited } else { Status::Running }
     }
 
@@ -175,11 +185,13 @@ impl Cerberus {
                 self.board.pause(cycles);
             }
             Sequel::Resume | Sequel::Pause { .. } => {}
-            Sequel::Reset => {
-                self.board.transcript().settle();
-                self.at_bios_prompt = true;
-            }
+            Sequel::Reset => self.stop(),
         }
+    }
+
+    fn stop(&mut self) {
+        self.board.transcript().settle();
+        self.at_bios_prompt = true;
     }
 }
 

@@ -154,6 +154,22 @@ fn has_empty_tick_handler(memory: &Memory) -> bool {
     memory[NMI_HANDLER.0..].starts_with(&NMI_HANDLER.1)
 }
 
+/// Whether the program jumps to itself, or to a `HALT` just before, with nothing to get it out.
+pub fn is_parked(board: &Board) -> bool {
+    const JR: u8 = 0x18;
+    const JP: u8 = 0xC3;
+    const HALT: u8 = 0x76;
+    let pc = board.cpu().pc;
+    let byte = |address: u16| board.memory()[usize::from(address)];
+    let target = match [0, 1, 2].map(|offset| byte(pc.wrapping_add(offset))) {
+        [JR, distance, _] => pc.wrapping_add_signed(2 + i16::from(distance.cast_signed())),
+        [JP, low, high] => u16::from_le_bytes([low, high]),
+        _ => return false,
+    };
+    let loops = target == pc || target == pc.wrapping_sub(1) && byte(target) == HALT;
+    loops && has_empty_tick_handler(board.memory())
+}
+
 /// What running ahead has shown.
 #[derive(Clone, Default)]
 pub struct Foresight {
