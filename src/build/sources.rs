@@ -163,6 +163,12 @@ impl SourceTree {
         self.files.iter().map(|(name, file)| (name.as_str(), file))
     }
 
+    /// The paths of the user's own text files.
+    pub(crate) fn texts_on_disk(&self) -> impl Iterator<Item = &Path> {
+        let on_disk = self.files.values().filter(|file| file.contents.is_none());
+        on_disk.map(|file| file.path.as_path()).filter(|path| is_text(path))
+    }
+
     /// The files that a card can hold.
     pub(crate) fn card_files(&self) -> impl Iterator<Item = (&str, &SourceFile)> {
         self.iter().filter(|(name, file)| FileName::new(name).is_some() && file.fits_a_card())

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::failure::{notice, show};
-use super::output::{OutputOptions, write_file};
+use super::output::{OutputOptions, refuse_to_overwrite, write_file};
 use super::{Failure, Outcome};
 use crate::asm::{self, Assembly, Constant, Dialect, Source};
 use crate::build::prefix;
@@ -82,7 +82,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let default = arguments.output.named(Path::new(default.file_name().unwrap_or_default()));
     let path = arguments.output.output.clone().unwrap_or(default);
     for written in [&path].into_iter().chain(&arguments.listing) {
-        refuse_to_overwrite(&sources, written)?;
+        refuse_to_overwrite(sources.iter().map(|source| source.path.as_path()), written)?;
     }
 
     let mut console = MemoryConsole::default();
@@ -178,15 +178,6 @@ impl Arguments {
 fn read(path: &Path) -> Outcome<Source> {
     let bytes = read_file(path).map_err(|error| Failure::unreadable(path, &error))?;
     Ok(Source { path: find_file(path).unwrap_or_else(|| path.to_owned()), bytes })
-}
-
-fn refuse_to_overwrite(sources: &[Source], written: &Path) -> Outcome {
-    let target = written.canonicalize().ok().filter(|target| target.is_file());
-    if target.is_some() && sources.iter().any(|source| source.path.canonicalize().ok() == target) {
-        let message = format!("{} is a source, and would be overwritten", written.display());
-        return Err(Failure::Usage(Diagnostic::error(message)));
-    }
-    Ok(())
 }
 
 fn parse_constant(text: &str) -> Result<Constant, String> {

@@ -9,7 +9,7 @@ use clap::builder::PossibleValue;
 
 use super::board::BoardChoice;
 use super::failure::notice;
-use super::output::OutputOptions;
+use super::output::{OutputOptions, refuse_to_overwrite};
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::{self, Options, SourceTree, Target};
@@ -115,6 +115,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn build_image(target: Target, sources: &SourceTree, arguments: &Arguments) -> Outcome {
+    if let Some(written) = &arguments.output.output {
+        let named = [arguments.board.as_deref().map(Path::new), arguments.script.as_deref()];
+        refuse_to_overwrite(sources.texts_on_disk().chain(named.into_iter().flatten()), written)?;
+    }
     let built = target.build(sources, &arguments.options()?)?;
     built.stages.iter().for_each(notice);
     let (output, name) = (&arguments.output, Path::new(target.file_name()));

@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use super::failure::show;
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::glossary;
-use crate::source::{decode_text, read_file};
+use crate::source::{Diagnostic, decode_text, read_file};
 
 /// Print the sorted glossary of the \G comments in Forth sources
 #[derive(clap::Args)]
@@ -32,5 +33,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         };
         glossary::of_texts(arguments.files.iter().map(read).collect::<Outcome<_>>()?)?
     };
+    if text.is_empty() {
+        show(&Diagnostic::warning("found no word with a \\G comment"));
+    }
     Ok(io::stdout().write_all(text.as_bytes())?)
 }

@@ -67,6 +67,19 @@ pub fn write_file(path: &Path, contents: &[u8]) -> Outcome {
     replace_file(path, contents).map_err(|error| Failure::unwritable(path, &error))
 }
 
+/// Refuses to have a command write over one of its own `sources`.
+pub fn refuse_to_overwrite<'a>(
+    sources: impl IntoIterator<Item = &'a Path>,
+    written: &Path,
+) -> Outcome {
+    let target = written.canonicalize().ok().filter(|target| target.is_file());
+    if target.is_some() && sources.into_iter().any(|source| source.canonicalize().ok() == target) {
+        let message = format!("{} is a source, and would be overwritten", written.display());
+        return Err(Failure::Usage(Diagnostic::error(message)));
+    }
+    Ok(())
+}
+
 fn parse_size(text: &str) -> Result<usize, String> {
     let size = match text.strip_suffix(['K', 'k']) {
         Some(kilobytes) => parse_number::<usize>(kilobytes)?.saturating_mul(1024),

@@ -96,3 +96,18 @@ fn a_failure_leaves_the_old_file_and_no_other() {
     shell(&folder, disk_fills).exits(2).says("cannot write out/old.bin");
     assert_eq!(shell(&folder, "ls -A out; cat out/*").stdout, "old.bin\nold");
 }
+
+#[test]
+fn no_command_writes_over_its_own_source() {
+    let folder = Folder::new().with("tree/mine.4th", "precious");
+    for command in [
+        "asm tree/mine.4th",
+        "build firth --board tree/mine.4th",
+        "build ioscript --script tree/mine.4th",
+        "build kernel --src tree",
+    ] {
+        let run = run(&folder, &format!("{command} -o ./tree/mine.4th"), "");
+        run.exits(2).says("is a source");
+        assert_eq!(folder.read_text("tree/mine.4th"), "precious");
+    }
+}

@@ -107,3 +107,12 @@ fn a_cross_compiler_that_gives_up_is_quoted() {
     let folder = Folder::new().with("tree/crossz80.4th", ".( Unresolved: FROB) CR BYE");
     run(&folder, "build kernel --src tree", "").exits(1).says("output was: Unresolved: FROB");
 }
+
+#[test]
+fn an_empty_glossary_says_why() {
+    let folder = Folder::new().with("plain.4th", ": ONE 1 ;");
+    assert_eq!(
+        run(&folder, "glossary plain.4th", "").success().says("no word with a \\G").stdout,
+        ""
+    );
+}
