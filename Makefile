@@ -19,5 +19,6 @@ conformance:
 images:
 	$(FORTHSMITH) build all -o target-images
 
+# Prints the results in docs/performance.md. It needs the outside tools too.
 bench:
-	$(CARGO) bench
+	@$(CARGO) bench --quiet --bench speed

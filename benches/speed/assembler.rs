@@ -1,30 +1,14 @@
 //! The Zilog-syntax assembler beside pasmo and ASM80, on a generated source with macros.
 
-use std::fs;
-use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use crate::common::Folder;
+use crate::process::{Job, Race, best_times};
 
 /// The usual size of the generated source.
 pub const LINES: usize = 50_000;
 
-const RUNS: usize = 3;
 const LINES_PER_ROUTINE: usize = 20;
 /// The routines that fit in memory. After so many, `org` starts again.
 const ROUTINES_PER_BANK: usize = 1000;
-
-/// The best time of each whole process.
-#[derive(Debug)]
-pub struct Times {
-    /// The other assembler, whose dialect the source is in.
-    pub peer_name: &'static str,
-    /// The other assembler on [`LINES`] lines.
-    pub peer: Duration,
-    /// Ours on the same source.
-    pub ours: Duration,
-    /// Ours on ten times as many lines.
-    pub ours_tenfold: Duration,
-}
 
 struct Peer {
     name: &'static str,
@@ -35,8 +19,8 @@ struct Peer {
 
 const PASMO: Peer = Peer {
     name: "pasmo",
-    file: "big.asm",
-    arguments: &["--hex", "big.asm", "theirs.hex"],
+    file: "macros.asm",
+    arguments: &["--hex", "macros.asm", "theirs.hex"],
     macros: "\
 FETCH macro where, into
     ld hl,where
@@ -52,8 +36,8 @@ again: djnz again
 
 const ASM80: Peer = Peer {
     name: "asm80",
-    file: "big.z80",
-    arguments: &["-o", "theirs.hex", "big.z80"],
+    file: "macros.z80",
+    arguments: &["-o", "theirs.hex", "macros.z80"],
     macros: "\
 .macro FETCH, where, into
     ld hl,where
@@ -67,36 +51,22 @@ again%%M:
 ",
 };
 
-/// Times the three programs, and checks that ours gives the same image as each of the others.
-pub fn measure(forthsmith: &Path, pasmo: &Path, asm80: &Path) -> [Times; 2] {
-    [(PASMO, pasmo), (ASM80, asm80)].map(|(peer, program)| {
-        let folder = tempfile::tempdir().unwrap();
-        let folder = folder.path();
-        let time_ours = |lines| {
-            fs::write(folder.join(peer.file), source(&peer, lines)).unwrap();
-            best_time(folder, forthsmith, &["asm", peer.file, "-o", "ours.hex"])
-        };
-        let (ours_tenfold, ours) = (time_ours(10 * LINES), time_ours(LINES));
-        let theirs = best_time(folder, program, peer.arguments);
-        let image = |name| {
-            let path = folder.join(name);
-            forthsmith::image::decode(&path, &fs::read(&path).unwrap(), None).unwrap()
-        };
-        assert!(image("ours.hex") == image("theirs.hex"), "{} gives other bytes", peer.name);
-        Times { peer_name: peer.name, peer: theirs, ours, ours_tenfold }
+/// Races ours against each of the others, in its dialect, and checks that the images are the same.
+pub fn measure() -> [Race; 2] {
+    [PASMO, ASM80].map(|peer| {
+        let folder = Folder::new().with(peer.file, source(&peer, LINES));
+        let [ours] = best_times([&Job::ours(&folder, &["asm", peer.file, "-o", "ours.hex"])]);
+        let [theirs] = best_times([&Job::peer(&folder, peer.name, peer.arguments)]);
+        let image = |name: &str| forthsmith::image::decode(name.as_ref(), &folder.read(name), None);
+        let is_same = image("ours.hex").unwrap() == image("theirs.hex").unwrap();
+        assert!(is_same, "{} gives other bytes", peer.name);
+        Race { work: peer.file, peer_name: peer.name, ours, peer: theirs }
     })
 }
 
-fn best_time(folder: &Path, program: &Path, arguments: &[&str]) -> Duration {
-    let mut command = Command::new(program);
-    command.args(arguments).current_dir(folder).stdout(Stdio::null());
-    let time = |_| {
-        let start = Instant::now();
-        let output = command.output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        start.elapsed()
-    };
-    (0..RUNS).map(time).min().unwrap()
+/// So many lines in pasmo's dialect.
+pub fn pasmo_source(lines: usize) -> String {
+    source(&PASMO, lines)
 }
 
 fn source(peer: &Peer, lines: usize) -> String {

@@ -1,7 +1,7 @@
 //! Our Z80 core beside the crate `z80`. Both run the same bytes in a plain 64 KB of RAM, taking
 //! turns in short slices so that a busy host slows them alike.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use forthsmith::build::{Options, SourceTree, Target};
 use forthsmith::machine::cerberus::Cerberus;
@@ -9,6 +9,7 @@ use forthsmith::machine::{Card, Driver};
 use forthsmith::z80::cpu::{Cpu, Ram};
 
 use crate::crates::crate_file;
+use crate::process::{Race, timed};
 
 const SLICE_T_STATES: u64 = 10_000_000;
 
@@ -21,14 +22,6 @@ const STAY: [u8; 2] = [0x18, 0xFE];
 /// The Cerberus's keyboard: a flag, then the code.
 const MAILBOX: usize = 0x0200;
 const FORTH_WARM_START: u16 = 0x0208;
-
-/// The time that each core took over the same work.
-pub struct Race {
-    pub work: &'static str,
-    pub t_states: u64,
-    pub ours: Duration,
-    pub peer: Duration,
-}
 
 /// Races the cores on zexdoc and on a Forth program. It takes about a minute.
 pub fn measure() -> [Race; 2] {
@@ -90,15 +83,20 @@ fn race(work: &Work) -> Race {
     cpu.reset();
     (cpu.pc, peer.pc) = (work.entry, work.entry);
 
-    let mut race =
-        Race { work: work.name, t_states: 0, ours: Duration::ZERO, peer: Duration::ZERO };
+    let mut race = Race {
+        work: work.name,
+        peer_name: "crate z80",
+        ours: Duration::ZERO,
+        peer: Duration::ZERO,
+    };
+    let mut t_states = 0;
     let mut keys = work.keys.iter();
     while cpu.pc != 0 {
-        assert!(race.t_states < LIMIT_T_STATES, "{} does not end", work.name);
-        let deadline = race.t_states + SLICE_T_STATES;
+        assert!(t_states < LIMIT_T_STATES, "{} does not end", work.name);
+        let deadline = t_states + SLICE_T_STATES;
         race.ours += timed(|| cpu.run(&mut ram, deadline));
-        race.peer += timed(|| race.t_states = run_peer(&mut peer, &mut peer_bus, race.t_states));
-        assert_eq!((cpu.pc, cpu.cycles), (peer.pc, race.t_states), "the cores have parted");
+        race.peer += timed(|| t_states = run_peer(&mut peer, &mut peer_bus, t_states));
+        assert_eq!((cpu.pc, cpu.cycles), (peer.pc, t_states), "the cores have parted");
         if let Some(&key) = keys.next() {
             store(&mut ram, MAILBOX, &[1, key]);
             store(&mut peer_bus.0, MAILBOX, &[1, key]);
@@ -117,10 +115,4 @@ fn run_peer(peer: &mut z80::Z80, bus: &mut PeerBus, start: u64) -> u64 {
         now += u64::from(peer.step(bus));
     }
     now
-}
-
-fn timed<T>(work: impl FnOnce() -> T) -> Duration {
-    let start = Instant::now();
-    work();
-    start.elapsed()
 }
