@@ -131,6 +131,7 @@ fn emulator() -> String {
     for race in z80_core::measure() {
         table.race("Z80 core", &race, Some(Z80_CORE_TARGET));
     }
+    table.race("Whole Cerberus", &z80_core::measure_machine(), None);
     table.0.to_string()
 }
 

@@ -85,6 +85,11 @@ pub struct Race {
 }
 
 impl Race {
+    /// A race in which no time has passed yet.
+    pub fn new(work: &'static str, peer_name: &'static str) -> Self {
+        Self { work, peer_name, ours: Duration::ZERO, peer: Duration::ZERO }
+    }
+
     /// How many times as fast we are.
     pub fn gain(&self) -> f64 {
         self.peer.div_duration_f64(self.ours)

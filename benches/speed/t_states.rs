@@ -88,10 +88,12 @@ pub fn core_test() -> Count {
 pub fn rebuilding() -> [Count; 2] {
     let card = Folder::new();
     card.run(&["build", "card", "-o", "."]).success();
+    let forth = card.read("forth80.bin");
+    fs::remove_file(card.path().join("forth80.bin")).unwrap();
 
-    let input = "FLOAD extend80.4th\nFLOAD editor.4th\nFLOAD asmz80.4th\nSAVE-SYSTEM again.bin\n";
-    let extension = type_at(&card, &KERNEL, input, "again.bin OK").iter().sum();
-    assert!(card.read("again.bin") == card.read("forth80.bin"), "the extension stage went wrong");
+    let input = "FLOAD extend80.4th\nFLOAD editor.4th\nFLOAD asmz80.4th\nSAVE-SYSTEM forth80.bin\n";
+    let extension = type_at(&card, &KERNEL, input, "forth80.bin OK").iter().sum();
+    assert!(card.read("forth80.bin") == forth, "the extension stage went wrong");
 
     let input = "FLOAD metaz80.4th\nFLOAD kernl80a.4th\nFLOAD kernl80b.4th\nFLOAD kernl80c.4th\n";
     let ending = format!(" {} BSAVE kernel80.bin", card.read("kernel80.bin").len());

@@ -1,11 +1,9 @@
 //! Our Z80 core beside the crate `z80`. Both run the same bytes in a plain 64 KB of RAM, taking
 //! turns in short slices so that a busy host slows them alike.
 
-use std::time::Duration;
-
 use forthsmith::build::{Options, SourceTree, Target};
 use forthsmith::machine::cerberus::Cerberus;
-use forthsmith::machine::{Card, Driver};
+use forthsmith::machine::{Card, Driver, Machine, Status};
 use forthsmith::z80::cpu::{Cpu, Ram};
 
 use crate::crates::crate_file;
@@ -22,10 +20,29 @@ const STAY: [u8; 2] = [0x18, 0xFE];
 /// The Cerberus's keyboard: a flag, then the code.
 const MAILBOX: usize = 0x0200;
 const FORTH_WARM_START: u16 = 0x0208;
+const START_SORTING: &[u8] = b"GO\r";
+
+/// Fewer than the sorting lasts.
+const MACHINE_SLICES: usize = 200;
 
 /// Races the cores on zexdoc and on a Forth program. It takes about a minute.
 pub fn measure() -> [Race; 2] {
     [race(&zexdoc()), race(&forth_sort())]
+}
+
+/// Races the whole Cerberus against our core alone, on the same Forth program.
+pub fn measure_machine() -> Race {
+    let mut cerberus = cerberus_with_sort();
+    START_SORTING.iter().for_each(|&key| cerberus.press(key));
+    cerberus.run_for(SLICE_T_STATES);
+    let (mut cpu, mut ram) = (cerberus.z80().unwrap().clone(), copy_of_ram(&cerberus));
+
+    let mut race = Race::new("sort.4th", "our core alone");
+    for _ in 0..MACHINE_SLICES {
+        race.ours += timed(|| assert_eq!(cerberus.run(SLICE_T_STATES).unwrap(), Status::Running));
+        race.peer += timed(|| cpu.run(&mut ram, cerberus.cycles()));
+    }
+    race
 }
 
 struct Work {
@@ -44,17 +61,26 @@ fn zexdoc() -> Work {
     Work { name: "zexdoc", ram, entry: 0x100, keys: b"" }
 }
 
-/// The memory of a Cerberus on which `forth80.bin` has compiled the insertion sort.
 fn forth_sort() -> Work {
+    let ram = copy_of_ram(&cerberus_with_sort());
+    Work { name: "sort.4th", ram, entry: FORTH_WARM_START, keys: START_SORTING }
+}
+
+/// A Cerberus on which `forth80.bin` has compiled the insertion sort.
+fn cerberus_with_sort() -> Cerberus {
     let forth = Target::Forth.build(&SourceTree::built_in(), &Options::default()).unwrap();
     let card = Card::in_memory([("sort.4th", include_str!("../forth80/sort.4th"))]);
     let cerberus = Cerberus::new(&forth.image, card, Default::default());
     let mut driver = Driver::new(cerberus, LIMIT_T_STATES);
     let reply = driver.type_line("FLOAD sort.4th\n: GO 200 0 DO BENCH LOOP 0 EXECUTE ; BENCH");
     assert!(reply.unwrap().text.contains("30016 OK"), "the sort gives a wrong answer");
+    driver.into_machine()
+}
+
+fn copy_of_ram(cerberus: &Cerberus) -> Ram {
     let mut ram = Ram::default();
-    store(&mut ram, 0, driver.machine().memory());
-    Work { name: "sort.4th", ram, entry: FORTH_WARM_START, keys: b"GO\r" }
+    store(&mut ram, 0, cerberus.memory());
+    ram
 }
 
 fn store(ram: &mut Ram, address: usize, bytes: &[u8]) {
@@ -83,12 +109,7 @@ fn race(work: &Work) -> Race {
     cpu.reset();
     (cpu.pc, peer.pc) = (work.entry, work.entry);
 
-    let mut race = Race {
-        work: work.name,
-        peer_name: "crate z80",
-        ours: Duration::ZERO,
-        peer: Duration::ZERO,
-    };
+    let mut race = Race::new(work.name, "crate z80");
     let mut t_states = 0;
     let mut keys = work.keys.iter();
     while cpu.pc != 0 {
