@@ -1,6 +1,7 @@
 //! Words and word lists, which are kept outside the address space.
 
 use std::borrow::Cow;
+use std::iter::successors;
 use std::ops::{Index, IndexMut};
 
 use indexmap::IndexMap;
@@ -90,8 +91,11 @@ pub struct Word {
     pub end: Option<Mark>,
     /// The list in which it can be found, once it is revealed.
     pub wordlist: Option<Wordlist>,
-    /// The next older word of the same name, in any list.
+    /// The word that this name finds in some other list. Hidden words are left out of this chain,
+    /// so that redefining a name does not slow the search for it.
     pub namesake: Option<WordId>,
+    /// The word that this name found in the same list before.
+    pub hides: Option<WordId>,
 }
 
 impl Word {
@@ -109,14 +113,15 @@ impl Word {
             end: None,
             wordlist: None,
             namesake: None,
+            hides: None,
         }
     }
 }
 
 pub struct Dictionary {
     pub words: Vec<Word>,
-    /// The newest word of each name, which is in upper case here. One lookup serves every list.
-    newest: IndexMap<Box<[u8]>, WordId, FxBuildHasher>,
+    /// The first of each name's namesakes, by the name in upper case. One lookup serves every list.
+    heads: IndexMap<Box<[u8]>, WordId, FxBuildHasher>,
     /// The name of each word list, for `ORDER`.
     wordlist_names: Vec<Vec<u8>>,
 }
@@ -126,7 +131,7 @@ impl Dictionary {
         const ROOM: usize = 2048;
         Self {
             words: Vec::with_capacity(ROOM),
-            newest: IndexMap::with_capacity_and_hasher(ROOM, FxBuildHasher),
+            heads: IndexMap::with_capacity_and_hasher(ROOM, FxBuildHasher),
             wordlist_names: ["Forth", "Root"].map(Vec::from).into(),
         }
     }
@@ -148,36 +153,43 @@ impl Dictionary {
         if self[id].name.is_empty() || self[id].wordlist.is_some() {
             return None;
         }
-        let namesake = self.newest.insert(self[id].name.to_ascii_uppercase().into(), id);
-        self[id].namesake = namesake;
+        self[id].namesake = self.heads.insert(self[id].name.to_ascii_uppercase().into(), id);
         self[id].wordlist = Some(wordlist);
-        self.first_in(namesake?, wordlist)
+        let hidden = self.first_in(self[id].namesake?, wordlist)?;
+        let before = self.namesakes(id).find(|&other| self[other].namesake == Some(hidden))?;
+        self[before].namesake = self[hidden].namesake;
+        self[id].hides = Some(hidden);
+        Some(hidden)
     }
 
-    fn first_in(&self, newest: WordId, wordlist: Wordlist) -> Option<WordId> {
-        std::iter::successors(Some(newest), |&id| self[id].namesake)
-            .find(|&id| self[id].wordlist == Some(wordlist))
+    fn namesakes(&self, head: WordId) -> impl Iterator<Item = WordId> {
+        successors(Some(head), |&id| self[id].namesake)
     }
 
-    fn newest_named(&self, name: &[u8]) -> Option<WordId> {
+    fn first_in(&self, head: WordId, wordlist: Wordlist) -> Option<WordId> {
+        self.namesakes(head).find(|&id| self[id].wordlist == Some(wordlist))
+    }
+
+    fn head(&self, name: &[u8]) -> Option<WordId> {
         if !name.iter().any(u8::is_ascii_lowercase) {
-            return self.newest.get(name).copied();
+            return self.heads.get(name).copied();
         }
         let mut buffer = [0; MAX_NAME];
         let upper = buffer.get_mut(..name.len())?;
         upper.iter_mut().zip(name).for_each(|(upper, byte)| *upper = byte.to_ascii_uppercase());
-        self.newest.get(&*upper).copied()
+        self.heads.get(&*upper).copied()
     }
 
     /// Looks a name up in each of some lists in turn.
     pub fn find(&self, name: &[u8], lists: impl IntoIterator<Item = Wordlist>) -> Option<WordId> {
-        let newest = self.newest_named(name)?;
-        lists.into_iter().find_map(|wordlist| self.first_in(newest, wordlist))
+        let head = self.head(name)?;
+        lists.into_iter().find_map(|wordlist| self.first_in(head, wordlist))
     }
 
     /// The first word that was given a name.
     pub fn oldest(&self, name: &[u8]) -> Option<WordId> {
-        std::iter::successors(self.newest_named(name), |&id| self[id].namesake).last()
+        let with_hidden = |id| successors(Some(id), |&id| self[id].hides);
+        self.namesakes(self.head(name)?).flat_map(with_hidden).min()
     }
 
     /// The word that an execution token stands for.
@@ -199,16 +211,25 @@ impl Dictionary {
 
     /// Removes a word and all that are newer.
     pub fn forget(&mut self, first: WordId) {
-        let words = &self.words;
-        let survivor = |id| {
-            std::iter::successors(id, |id: &WordId| words[id.0 as usize].namesake)
-                .find(|&id| id < first)
+        let words = &mut self.words;
+        let survivor = |words: &[Word], id: Option<WordId>| {
+            successors(id, |id| words[id.index()].hides).find(|&id| id < first)
         };
-        self.newest.retain(|_, id| survivor(Some(*id)).map(|older| *id = older).is_some());
-        // A definition is revealed at its end, so its namesake may be newer than itself.
-        let namesakes: Vec<_> = words.iter().map(|word| survivor(word.namesake)).collect();
-        self.words.truncate(first.0 as usize);
-        self.words.iter_mut().zip(namesakes).for_each(|(word, older)| word.namesake = older);
+        self.heads.retain(|_, head| {
+            let (mut next, mut new_head) = (Some(*head), None);
+            while let Some(id) = next {
+                next = words[id.index()].namesake;
+                if let Some(kept) = survivor(words, Some(id)) {
+                    words[kept.index()].namesake = new_head.replace(kept);
+                }
+            }
+            new_head.map(|id| *head = id).is_some()
+        });
+        // A definition is revealed at its end, so it may hide a word newer than itself.
+        for index in 0..first.index() {
+            words[index].hides = survivor(words, words[index].hides);
+        }
+        words.truncate(first.index());
     }
 
     pub fn add_wordlist(&mut self) -> Outcome<Wordlist> {

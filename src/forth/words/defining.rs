@@ -147,6 +147,7 @@ fn alias<'a>(forth: &'a mut Forth, name: Vec<u8>, old: WordId) -> Outcome<&'a mu
         start,
         wordlist: None,
         namesake: None,
+        hides: None,
         ..forth.dictionary[old].clone()
     };
     if !matches!(word.kind, Kind::Primitive { .. } | Kind::Inline(_)) {
