@@ -85,3 +85,8 @@ fn a_source_that_ends_badly_writes_nothing() {
     folder.run(&["asm", "a.4th"]).exits(1).says("not finished").says("at the end of a.4th");
     assert!(!folder.has("a.bin"));
 }
+
+#[test]
+fn a_forth_word_may_be_used_more_often_than_the_dictionary_has_words() {
+    assert_eq!(bytes_of(&format!("LD A, 7\n{}", "DUP DROP\n".repeat(260_000))), [0x3E, 7]);
+}
