@@ -106,21 +106,21 @@ fn repeated(lines: usize, routine: fn(usize) -> String) -> String {
     (1..=lines / routine(1).lines().count()).map(routine).collect()
 }
 
-/// Each word calls the one before it.
+/// Each word calls the one before it. One name is redefined throughout, and sought in two lists.
 fn forth_source(lines: usize) -> String {
     let routines = repeated(lines, |n| {
         let previous = n - 1;
         format!(
             "\\ Word {n} adds up its table.
-{n} CONSTANT SIZE{n}
-CREATE TABLE{n}  1 , 2 , SIZE{n} ,
+{n} CONSTANT SIZE
+CREATE TABLE{n}  1 , 2 , SIZE ,
 : SUM{n} ( n -- n' )
   3 0 DO  TABLE{n} I CELLS + @ +  LOOP
-  DUP SIZE{n} < IF  SUM{previous}  ELSE  S\" {n}\" NIP +  THEN ;
+  DUP SIZE < IF  SUM{previous}  ELSE  S\" {n}\" NIP +  THEN ;
 "
         )
     });
-    format!(": SUM0 ( n -- n ) ;\n{routines}BYE\n")
+    format!("WARNINGS OFF  ALSO ROOT  : SUM0 ( n -- n ) ;\n{routines}BYE\n")
 }
 
 /// Each word calls the one after it, which is a forward reference.
