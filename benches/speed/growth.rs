@@ -9,6 +9,9 @@ use crate::process::{Job, best_times};
 /// How much bigger the big source is than the usual one.
 const FACTOR: usize = 10;
 
+/// The resident size varies from run to run by about as much as a small source adds to it.
+const MEMORY_RUNS: u64 = 20;
+
 /// A translator, and a source of any length for it.
 struct Translator {
     name: &'static str,
@@ -19,7 +22,7 @@ struct Translator {
     source: fn(usize) -> String,
 }
 
-/// The usual sizes of the two that fill a Z80's memory are a tenth of what fits there.
+/// The metacompiler and the prefix assembler must fit their big source into 64 KB.
 const TRANSLATORS: [Translator; 4] = [
     Translator {
         name: "Host Forth",
@@ -96,9 +99,13 @@ pub fn measure() -> [Growth; 4] {
         });
         let times = best_times(jobs.each_ref());
         let [empty, usual, big] =
-            std::array::from_fn(|n| Cost { time: times[n], peak_bytes: jobs[n].peak_memory() });
+            std::array::from_fn(|n| Cost { time: times[n], peak_bytes: mean_peak(&jobs[n]) });
         Growth { name, usual_lines, empty, usual, big }
     })
+}
+
+fn mean_peak(job: &Job) -> u64 {
+    (0..MEMORY_RUNS).map(|_| job.peak_memory()).sum::<u64>() / MEMORY_RUNS
 }
 
 /// Repeats `routine`, numbered from 1, to make about `lines` lines.

@@ -30,9 +30,10 @@ const PIPELINE_MEMORY_LIMIT: u64 = 64 * MEGABYTE;
 /// Takes one table's measurements, and gives its text.
 type Measure = fn() -> String;
 
-const TABLES: [(&str, Measure); 5] = [
+const TABLES: [(&str, Measure); 6] = [
     ("z80", on_the_z80),
-    ("host", on_the_host),
+    ("host", on_the_host_forth),
+    ("assembler", zilog_assembler),
     ("emulator", emulator),
     ("pipeline", pipeline),
     ("growth", growth),
@@ -47,12 +48,16 @@ fn main() -> ExitCode {
         return ExitCode::FAILURE;
     }
     println!("Hardware: {}.", hardware());
-    for (name, measure) in TABLES {
-        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
-            print!("\n{}", measure());
+    let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name);
+    let mut status = ExitCode::SUCCESS;
+    for (_, measure) in TABLES.into_iter().filter(|(name, _)| is_wanted(name)) {
+        // A missing tool or a wrong result costs only its own table.
+        match std::panic::catch_unwind(measure) {
+            Ok(table) => print!("\n{table}"),
+            Err(_) => status = ExitCode::FAILURE,
         }
     }
-    ExitCode::SUCCESS
+    status
 }
 
 fn hardware() -> String {
@@ -112,14 +117,19 @@ fn on_the_z80() -> String {
     table.0.to_string()
 }
 
-fn on_the_host() -> String {
-    let mut table = Comparison::new("On the host", "Peer");
+fn on_the_host_forth() -> String {
+    let mut table = Comparison::new("The host Forth", "Peer");
     table.race("Cross-compile", &host_forth::cross_compile(), Some(CROSS_COMPILE_TARGET));
     let benchmarks = host_forth::benchmarks();
     for race in &benchmarks {
         table.race("Host Forth", race, None);
     }
     table.mean("Host Forth", &benchmarks.each_ref().map(Race::gain), HOST_FORTH_TARGET);
+    table.0.to_string()
+}
+
+fn zilog_assembler() -> String {
+    let mut table = Comparison::new("The Zilog-syntax assembler", "Peer");
     for race in assembler::measure() {
         table.race("Zilog assembler", &race, None);
     }

@@ -35,3 +35,18 @@ T{ S" refused" ' FAIL CATCH NIP NIP -> -2 }T
 T{ ACTION-OF NOTFOUND ' NIP IS NOTFOUND  unknown  SWAP IS NOTFOUND -> 7 }T
 T{ S" unknown" TRY -> -13 }T
 T{ TIME&DATE 2020 > NIP NIP NIP NIP NIP -> TRUE }T
+
+\ One name, redefined in two lists by turns and then forgotten in steps.
+\ gforth 0.7.3 still finds the first one at the end.
+WORDLIST CONSTANT LEFT  WORDLIST CONSTANT RIGHT
+: SIDE: ( n wid "name" -- )  SET-CURRENT CONSTANT DEFINITIONS ;
+: SIDE@ ( wid -- n | 0 )  S" SIDE" ROT SEARCH-WORDLIST IF EXECUTE ELSE 0 THEN ;
+: SIDES ( -- left right )  LEFT SIDE@  RIGHT SIDE@ ;
+MARKER NO-SIDES   1 LEFT SIDE: SIDE
+MARKER ONE-SIDE   2 RIGHT SIDE: SIDE  3 LEFT SIDE: SIDE
+MARKER TWO-SIDES  4 LEFT SIDE: SIDE  5 RIGHT SIDE: SIDE  6 LEFT SIDE: SIDE
+T{ SIDES -> 6 5 }T
+T{ TWO-SIDES SIDES -> 3 2 }T
+T{ 7 RIGHT SIDE: SIDE  SIDES -> 3 7 }T
+T{ ONE-SIDE SIDES -> 1 0 }T
+T{ NO-SIDES SIDES -> 0 0 }T
