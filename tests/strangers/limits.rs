@@ -2,6 +2,8 @@
 
 #![cfg(target_os = "linux")]
 
+use std::time::Duration;
+
 use crate::common::{Folder, Run};
 use crate::shell;
 
@@ -41,4 +43,15 @@ fn a_source_that_never_ends_is_stopped() {
         let folder = Folder::new().with("crossz80.4th", source);
         capped(&folder, "build kernel --src . --max-cycles 50000000").exits(1).says(complaint);
     }
+}
+
+#[test]
+fn a_profile_of_wild_jumps_is_not_slow() {
+    // Each round puts what could be a new name just before the address that it jumps to.
+    let source = " org 205h\n ld hl,again\n ld a,'A'\n jr again\n db 82h,'A'\nname: db 'A'\n\
+                  again: xor 1\n ld (name),a\n jp (hl)\n";
+    let folder = Folder::new().with("wild.asm", source).with_time_limit(Duration::from_secs(30));
+    capped(&folder, "asm wild.asm").success();
+    let run = folder.run(&["run", "wild.bin", "--profile", "--max-cycles", "3000000"]);
+    run.exits(1).says("after 3000000 cycles");
 }

@@ -9,6 +9,11 @@ use crate::machine::Machine;
 const NAME_OFFSET: u16 = 3;
 const LONGEST_NAME: u8 = 63;
 
+/// A guest that has run wild could cause a search of all memory at every return. So only this
+/// many searches may be in vain, and one more for each so many cycles.
+const VAIN_SEARCHES: u64 = 256;
+const CYCLES_PER_VAIN_SEARCH: u64 = 1 << 20;
+
 /// A word, numbered from 0 in order of discovery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WordId(pub usize);
@@ -31,12 +36,13 @@ pub struct Names {
     entries: Vec<Entry>,
     /// Every execution token and name that there has been, forgotten words included.
     words: IndexSet<(u16, String)>,
+    vain_searches: u64,
 }
 
 impl Names {
     pub fn new(machine: &dyn Machine) -> Self {
         let entries = vec![Entry::Unseen; 0x1_0000];
-        let mut names = Self { entries, words: IndexSet::new() };
+        let mut names = Self { entries, words: IndexSet::new(), vain_searches: 0 };
         names.read_dictionary(machine);
         names
     }
@@ -55,13 +61,19 @@ impl Names {
             Entry::Nameless { preceding: known } if *known == preceding => return None,
             _ => self.entries[usize::from(xt)] = Entry::Nameless { preceding },
         }
-        if may_follow_a_name(machine, xt) {
-            self.read_dictionary(machine);
+        if !may_follow_a_name(machine, xt) {
+            return None;
         }
-        match self.entries[usize::from(xt)] {
-            Entry::Named { word, .. } => Some(word),
-            _ => None,
+        if self.vain_searches >= VAIN_SEARCHES + machine.cycles() / CYCLES_PER_VAIN_SEARCH {
+            self.entries[usize::from(xt)] = Entry::Unseen;
+            return None;
         }
+        self.read_dictionary(machine);
+        if let Entry::Named { word, .. } = self.entries[usize::from(xt)] {
+            return Some(word);
+        }
+        self.vain_searches += 1;
+        None
     }
 
     fn read_dictionary(&mut self, machine: &dyn Machine) {
