@@ -80,7 +80,7 @@ impl Symbols {
             Obstacle::Undefined(used) | Obstacle::Unsettled(used) | Obstacle::Circular(used) => {
                 let name = self.spelling(used.symbol);
                 Fault::error(used.span, format!("`{name}` has no value yet"))
-                    .with_hint("this operand cannot refer forward")
+                    .with_hint("this operand cannot refer forward: define it above, or with -D")
                     .suggesting(name, self.defined_names())
             }
         })

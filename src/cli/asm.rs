@@ -28,7 +28,7 @@ pub struct Arguments {
     #[arg(long)]
     syntax: Option<Syntax>,
     /// Define a constant; VALUE is 1 if left out
-    #[arg(short = 'D', value_name = "NAME=VALUE", value_parser = parse_constant)]
+    #[arg(short = 'D', long = "equ", value_name = "NAME=VALUE", value_parser = parse_constant)]
     constants: Vec<Constant>,
     /// Look for included files in DIR too
     #[arg(short = 'I', value_name = "DIR")]

@@ -31,7 +31,9 @@ fn several_files_are_joined_and_constants_come_first() {
     let folder = Folder::new().with("a.asm", "db N,ON,LESS,next").with("b.asm", "next: db 9");
     folder.run(&["asm", "a.asm", "b.asm", "-D", "N=0x2A", "-DON", "-D", "LESS=-2"]).success();
     assert_eq!(folder.read("a.bin"), [42, 1, 0xFE, 4, 9]);
-    folder.run(&["asm", "b.asm", "-D", "next=1"]).exits(1).says("already defined by -D");
+    folder.run(&["asm", "b.asm", "--equ", "next=1"]).exits(1).says("already defined by -D");
+    folder.write("c.asm", "if DEBUG\nendif");
+    folder.run(&["asm", "c.asm"]).exits(1).says("define it above, or with -D");
 }
 
 #[test]
