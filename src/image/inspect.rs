@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::listing::{self, Line, hex_bytes};
-use super::outline::{Kind, Outline, Region, Span};
+use super::outline::{Kind, Outline, Piece, Region, Span};
 use super::{Dictionary, Image};
 use crate::source::{Diagnostic, closest};
 use crate::z80::isa::{self, Syntax};
@@ -92,7 +92,7 @@ fn remarks(outline: &Outline, region: &Region) -> impl Iterator<Item = String> {
 
 fn source(outline: &Outline, region: &Region) -> String {
     let remarks: String = remarks(outline, region).map(|remark| format!(", {remark}")).collect();
-    let (name, entry, size) = (&region.name, region.entry, region.size_in_words());
+    let (name, entry, size) = (&region.name, region.entry, region.size_text());
     let mut rows = vec![format!("\\ {name} at ${entry:04X}, {size}{remarks}")];
     let mut row_is_open = false;
     for line in listing::lines(outline, region).iter().filter(|line| !line.text.is_empty()) {
@@ -107,7 +107,18 @@ fn source(outline: &Outline, region: &Region) -> String {
         }
         row_is_open = !line.is_machine_code && region.kind != Kind::Code;
     }
+    rows.extend(successor(outline, region).map(|next| format!("\\ goes on into {}", next.name)));
     rows.join("\n") + "\n"
+}
+
+/// The region that a code word runs on into, for want of a jump at its end.
+fn successor<'a>(outline: &'a Outline, region: &Region) -> Option<&'a Region> {
+    match region.pieces.last()? {
+        Piece::Instruction(code) if code.flow().falls_through() => {
+            outline.word(code.next_address())
+        }
+        _ => None,
+    }
 }
 
 fn code_row(outline: &Outline, line: &Line) -> String {

@@ -116,13 +116,49 @@ fn bytes_outside_any_word_are_disassembled() {
     );
 }
 
+#[test]
+fn a_message_among_instructions_is_shown_as_text() {
+    let program = |plain, counted: &str| {
+        assemble(&format!(" RET\n DB '{plain}'\n RET\n DB {},'{counted}'\n RET", counted.len()))
+    };
+    let text =
+        report(&program("Disk full$", "no room"), &program("Disk is full$", "far too little"));
+    let edits = text.lines().filter(|line| line.starts_with(['+', '-']));
+    let edits = Vec::from_iter(edits.map(|line| line.rsplit("  ").next().unwrap()));
+    let plain = ["S\" Disk full$\" S,", "S\" Disk is full$\" S,"];
+    assert_eq!(edits, [plain, [",\" no room\"", ",\" far too little\""]].concat());
+}
+
+#[test]
+fn addresses_outside_the_image_that_move_together_take_a_line_a_word() {
+    let system = |users: usize, base: usize, odd: usize| {
+        let words = (0..users).map(|n| format!(": W{n} {} @ {} ! ;\n", base + n, base + 16));
+        DIRECT.with(&format!("{}: ODD {odd} ;", String::from_iter(words)))
+    };
+    let text = report(&system(4, 0x4000, 20000), &system(4, 0x6000, 20001));
+    assert!(text.contains("\nchanged: W3: $4003 -> $6003, $4010 -> $6010\n"), "{text}");
+    assert!(text.ends_with("\n-20000\n+20001\n ;\n"), "{text}");
+    let too_few = report(&system(3, 0x4000, 0), &system(3, 0x6000, 0));
+    assert!(too_few.contains("\n-16384\n+24576\n"), "{too_few}");
+}
+
+#[test]
+fn a_truncated_image_is_told_from_a_changed_one() {
+    let whole = DIRECT.with("");
+    let part = Image::from_bytes(0x205, &whole.to_bytes(0)[..600]).unwrap();
+    assert!(
+        report(&whole, &part).contains("\nthey agree until the second ends, after 600 bytes\n")
+    );
+    assert!(report(&part, &whole).contains("until the first ends"));
+    assert!(!report(&whole, &DIRECT.with(": MORE ;")).contains("they agree"));
+}
+
 const PROGRAM: &str =
     " ORG 100h\nmain: CALL first\n JP second\nfirst: LD A,1\n RET\nsecond: CALL first\n RET\n";
 
 #[test]
 fn with_no_dictionary_only_the_new_instruction_differs() {
     let [mut old, mut new] = [PROGRAM, &PROGRAM.replace("LD A,1", "LD A,1\n INC A")].map(assemble);
-
     let text = report(&old, &new);
     let edits: Vec<&str> = text.lines().filter(|line| line.starts_with(['+', '-'])).collect();
     assert_eq!(edits, ["+0108  3C           INC A"]);

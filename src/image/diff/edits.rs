@@ -1,5 +1,6 @@
 //! How the lines of a region differ from those of its counterpart.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -9,7 +10,7 @@ use similar::{DiffOp, DiffTag};
 
 use super::moves::Moves;
 use super::sides::{Side, alike_lines};
-use crate::image::listing::{Line, first_cell, hex_bytes};
+use crate::image::listing::{Field, Line, first_cell, hex_bytes};
 use crate::image::outline::{Kind, Region};
 
 const CONTEXT_LINES: usize = 3;
@@ -46,6 +47,15 @@ impl<'a> Version<'a> {
         self.side.outline.image.cell((self.region.span.start + offset).try_into().ok()?)
     }
 
+    fn frame(&self, line: &Line) -> Vec<u8> {
+        self.side.bytes_without(line, |_| true)
+    }
+
+    fn outside(&self, field: &Field) -> Option<u16> {
+        let is_outside = self.side.outline.image.get(field.target).is_none();
+        Some(field.target).filter(|&target| is_outside && target > u8::MAX.into())
+    }
+
     fn offset(&self, line: usize) -> usize {
         self.lines[line].span.start - self.region.span.start
     }
@@ -55,7 +65,7 @@ impl<'a> Version<'a> {
 pub struct Edits<'a> {
     pub old: Version<'a>,
     pub new: Version<'a>,
-    moves: &'a Moves<'a>,
+    pub moves: &'a Moves<'a>,
     ops: Vec<DiffOp>,
 }
 
@@ -138,6 +148,28 @@ impl<'a> Edits<'a> {
         };
         let (old, new) = (held(&self.old, op.old_range())?, held(&self.new, op.new_range())?);
         self.is_only_in_data().then(|| format!("{old} -> {new}"))
+    }
+
+    /// The old and new values of the operands that differ, if nothing else does and each could be
+    /// an address outside its image.
+    pub fn outside_cells(&self) -> Option<BTreeSet<(u16, u16)>> {
+        let mut cells = BTreeSet::new();
+        for op in self.changed_ops() {
+            let (old, new) = (&self.old.lines[op.old_range()], &self.new.lines[op.new_range()]);
+            if old.len() != new.len() {
+                return None;
+            }
+            for (a, b) in old.iter().zip(new) {
+                if self.old.frame(a) != self.new.frame(b) || a.fields.len() != b.fields.len() {
+                    return None;
+                }
+                let fields = a.fields.iter().zip(&b.fields);
+                for (a, b) in fields.filter(|(a, b)| !self.moves.fields_agree(a, b, true)) {
+                    cells.insert(self.old.outside(a).zip(self.new.outside(b))?);
+                }
+            }
+        }
+        Some(cells)
     }
 
     /// The hunks of a unified diff. Lines that read the same are told apart by their bytes.

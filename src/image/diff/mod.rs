@@ -10,6 +10,7 @@ mod links;
 mod moves;
 mod pairing;
 mod report;
+mod shift;
 mod sides;
 
 use super::listing::Sort;
@@ -20,6 +21,7 @@ pub use files::diff_files;
 use links::Strangers;
 use moves::Moves;
 pub use report::{Change, ChangeKind, Difference};
+use shift::Shift;
 use sides::{Side, Sides};
 
 /// How `new` differs from `old`, or `None` if they have the same bytes at the same addresses.
@@ -38,15 +40,22 @@ pub fn diff(old: &Image, new: &Image) -> Option<Difference> {
     pairing::pair_regions(&mut sides);
 
     let sizes = [old, new].map(|image| image.iter().count());
+    let is_cut_short = is_start_of(old, new) || is_start_of(new, old);
     let mut difference =
-        Difference { bytes, changes: Vec::new(), moved: 0, moved_unnamed: 0, sizes };
+        Difference { bytes, changes: Vec::new(), moved: 0, moved_unnamed: 0, sizes, is_cut_short };
     let strangers = note_strangers(&sides, &mut difference.changes);
     let moves = Moves::new(&sides);
-    for (old, new) in sides.pairs() {
-        note_pair(&moves, &strangers, (old, new), &mut difference);
+    let edits = Vec::from_iter(sides.pairs().map(|(old, new)| Edits::new(&moves, old, new)));
+    let shift = Shift::common_to(&edits);
+    for (pair, edits) in sides.pairs().zip(&edits) {
+        note_pair(edits, pair, &strangers, shift, &mut difference);
     }
     difference.changes.sort_by_key(|change| change.kind);
     Some(difference)
+}
+
+fn is_start_of(part: &Image, whole: &Image) -> bool {
+    part.iter().eq(whole.iter().take(part.iter().count()))
 }
 
 /// Notes the regions that only one image has.
@@ -55,10 +64,13 @@ fn note_strangers(sides: &Sides, changes: &mut Vec<Change>) -> Strangers {
         let strangers = side.unpaired().filter(|(_, region)| !sides.is_in_both(region));
         let indexes = strangers.map(|(index, region)| {
             let (span, is_added) = (region.span.clone(), kind == ChangeKind::Added);
-            let mut detail = format!(" (${:04X}, {})\n", region.entry, region.size_in_words());
-            if region.kind == Kind::Loose {
-                detail += &Version::new(side, index).listing(if is_added { '+' } else { '-' });
-            }
+            let size = region.size_text();
+            let detail = if region.kind == Kind::Loose {
+                let sign = if is_added { '+' } else { '-' };
+                format!(" ({size})\n{}", Version::new(side, index).listing(sign))
+            } else {
+                format!(" (${:04X}, {size})\n", region.entry)
+            };
             let (old, new) = if is_added { (0..0, span) } else { (span, 0..0) };
             changes.push(Change { kind, name: title(side, region), old, new, detail });
             index
@@ -69,9 +81,14 @@ fn note_strangers(sides: &Sides, changes: &mut Vec<Change>) -> Strangers {
     Strangers { added, removed: note(&sides.old, ChangeKind::Removed) }
 }
 
-fn note_pair(moves: &Moves, strangers: &Strangers, pair: (usize, usize), report: &mut Difference) {
-    let sides = moves.sides;
-    let edits = Edits::new(moves, pair.0, pair.1);
+fn note_pair(
+    edits: &Edits,
+    pair: (usize, usize),
+    strangers: &Strangers,
+    shift: Option<Shift>,
+    report: &mut Difference,
+) {
+    let (moves, sides) = (edits.moves, edits.moves.sides);
     let (old, new) = (edits.old.region, edits.new.region);
     let mut note = |kind, detail| {
         let name = if new.is_named { title(&sides.new, new) } else { title(&sides.old, old) };
@@ -92,8 +109,10 @@ fn note_pair(moves: &Moves, strangers: &Strangers, pair: (usize, usize), report:
     }
     if edits.is_real() && !is_untouched {
         let kind = if edits.is_only_in_data() { ChangeKind::Value } else { ChangeKind::Changed };
-        let cell = edits.new_value().map(|values| format!(": {values}\n"));
-        note(kind, cell.unwrap_or_else(|| format!("\n{}", edits.unified())));
+        match edits.new_value().or_else(|| shift?.explain(edits)) {
+            Some(values) => note(kind, format!(": {values}\n")),
+            None => note(kind, format!("\n{}", edits.unified())),
+        }
     } else if old.entry != new.entry {
         *if new.is_named { &mut report.moved } else { &mut report.moved_unnamed } += 1;
     }

@@ -79,7 +79,8 @@ impl<'a> Moves<'a> {
                 .all(|(a, b)| self.fields_agree(a, b, old.is_certain))
     }
 
-    fn fields_agree(&self, old: &Field, new: &Field, is_certain: bool) -> bool {
+    /// Whether two fields lead to the same place, or are the same number.
+    pub fn fields_agree(&self, old: &Field, new: &Field, is_certain: bool) -> bool {
         let bytes = |side: &Side, field: &Field| side.outline.image.bytes_in(&field.span);
         let is_unchanged = bytes(&self.sides.old, old) == bytes(&self.sides.new, new);
         match (old.sort, new.sort) {

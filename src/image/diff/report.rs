@@ -57,6 +57,8 @@ pub struct Difference {
     /// The same for headerless words and bytes outside any word.
     pub(super) moved_unnamed: usize,
     pub(super) sizes: [usize; 2],
+    /// Whether the shorter image is the start of the longer.
+    pub(super) is_cut_short: bool,
 }
 
 impl fmt::Display for Difference {
@@ -79,6 +81,11 @@ impl fmt::Display for Difference {
         };
         let verb = if self.bytes == 1 { "byte differs" } else { "bytes differ" };
         writeln!(formatter, "{} {verb} {size}: {}", self.bytes, counts.join(", "))?;
+        if self.is_cut_short {
+            let [old, new] = self.sizes;
+            let (which, size) = if new < old { ("second", new) } else { ("first", old) };
+            writeln!(formatter, "they agree until the {which} ends, after {size} bytes")?;
+        }
         for Change { kind, name, detail, .. } in &self.changes {
             write!(formatter, "{}: {name}{detail}", kind.label())?;
         }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use similar::{Algorithm, DiffOp};
 
-use crate::image::listing::{self, Line, Sort};
+use crate::image::listing::{self, Field, Line, Sort};
 use crate::image::outline::{Outline, Region};
 
 /// After this long, lines are lined up roughly. Only images with little in common get that far.
@@ -47,13 +47,21 @@ impl Side<'_> {
         self.lines[region].iter().map(|line| self.shape(line)).collect()
     }
 
-    fn shape<'a>(&self, line: &'a Line) -> Shape<'a> {
+    /// The bytes of `line`, with zeros in some of its fields.
+    pub fn bytes_without(&self, line: &Line, is_left_out: impl Fn(&Field) -> bool) -> Vec<u8> {
         let mut bytes = self.outline.image.bytes_in(&line.span);
+        for field in line.fields.iter().filter(|field| is_left_out(field)) {
+            bytes[field.span.start - line.span.start..][..field.span.len()].fill(0);
+        }
+        bytes
+    }
+
+    fn shape<'a>(&self, line: &'a Line) -> Shape<'a> {
+        let bytes = self.bytes_without(line, |field| {
+            field.sort != Sort::Number || self.addresses.contains(&field.target.into())
+        });
         let mut destinations = Vec::new();
         for field in &line.fields {
-            if field.sort != Sort::Number || self.addresses.contains(&field.target.into()) {
-                bytes[field.span.start - line.span.start..][..field.span.len()].fill(0);
-            }
             if field.sort == Sort::Address && line.is_certain {
                 let region = self.outline.index_of_entry(field.target);
                 let partner = region.and_then(|region| self.partners[region]);

@@ -5,10 +5,11 @@ use crate::image::outline::{Kind, Outline, Region, Span};
 use crate::image::runtime::instruction_at;
 
 const SHORTEST_TEXT: usize = 6;
+const SHORTEST_PROSE: usize = 8;
 const LONGEST_TEXT: usize = 48;
 const SHORTEST_FILL: usize = 16;
 
-/// The lines for `span`: data in a word's body, and a disassembly anywhere else.
+/// The lines for `span`: data in a word's body, and anywhere else a disassembly with its messages.
 pub fn lines(outline: &Outline, span: &Span, kind: Kind) -> Vec<Line> {
     let bytes = outline.image.bytes_in(span);
     let mut lines = Vec::new();
@@ -19,7 +20,7 @@ pub fn lines(outline: &Outline, span: &Span, kind: Kind) -> Vec<Line> {
         let rest = &bytes[at - span.start..limit - span.start];
         let line = match kind {
             _ if rest.is_empty() => link_line(outline, at),
-            Kind::Loose => fill(at, rest).or_else(|| {
+            Kind::Loose => fill(at, rest).or_else(|| message(at, rest)).or_else(|| {
                 let code = instruction_at(outline.image, at, limit)?;
                 Some(instruction_line(outline, &code, &Labels::default()))
             }),
@@ -63,10 +64,28 @@ fn fill(at: usize, rest: &[u8]) -> Option<Line> {
 }
 
 fn text(at: usize, rest: &[u8]) -> Option<Line> {
-    let legible = rest.iter().take(LONGEST_TEXT).take_while(|byte| (b' '..=b'~').contains(byte));
-    let count = legible.count();
+    let count = rest.iter().take(LONGEST_TEXT).take_while(|byte| is_legible(byte)).count();
     let text = || format!("S\" {}\" S,", quoted(&rest[..count]));
     (count >= SHORTEST_TEXT).then(|| Line::new(at..at + count, text()))
+}
+
+/// Text among instructions, counted or not. Code is often legible too, so it must read as prose.
+fn message(at: usize, rest: &[u8]) -> Option<Line> {
+    let is_prose = |bytes: &[u8], length: usize| {
+        let is_usual = |byte: &u8| byte.is_ascii_alphanumeric() || b" .,:;!?'-".contains(byte);
+        bytes.get(..length).is_some_and(|start| start.iter().all(is_usual))
+    };
+    if is_prose(rest, SHORTEST_PROSE) {
+        return text(at, rest);
+    }
+    let (&count, after) = rest.split_first()?;
+    let is_message = |text: &&[u8]| is_prose(text, SHORTEST_TEXT) && text.iter().all(is_legible);
+    let counted = after.get(..count.into()).filter(is_message)?;
+    Some(Line::new(at..at + 1 + counted.len(), format!(",\" {}\"", quoted(counted))))
+}
+
+fn is_legible(byte: &u8) -> bool {
+    (b' '..=b'~').contains(byte)
 }
 
 fn cell(outline: &Outline, at: usize, rest: &[u8]) -> Option<Line> {

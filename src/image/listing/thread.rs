@@ -15,7 +15,6 @@ pub struct Thread<'a> {
 impl<'a> Thread<'a> {
     pub fn new(outline: &'a Outline, region: &'a Region) -> Self {
         let steps: Vec<&Step> = region.steps().collect();
-
         Self { outline, region, structure: Structure::of(&steps) }
     }
 
@@ -57,7 +56,6 @@ impl<'a> Thread<'a> {
             (Role::Exit | Role::QueryDo | Role::Loop | Role::PlusLoop | Role::Leave, _) => {
                 last.role.name()
             }
-
             _ => self.structure.branches.get(&step.span.start).copied(),
         }
     }

@@ -89,7 +89,6 @@ fn stem_by_user(outline: &Outline, stems: &mut [Option<Stem>]) {
     let mut users: VecDeque<usize> = (0..stems.len()).filter(|&at| stems[at].is_some()).collect();
     while let Some(user) = users.pop_front() {
         let region = &outline.regions[user];
-
         let action = outline.image.cell(region.body()).filter(|_| region.kind == Kind::Deferred);
         for address in region.references().chain(action) {
             let Some(used) = outline.index_at(address) else { continue };

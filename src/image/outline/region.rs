@@ -115,7 +115,7 @@ impl Region {
     }
 
     /// Its size, as in `12 bytes`.
-    pub fn size_in_words(&self) -> String {
+    pub fn size_text(&self) -> String {
         match self.span.len() {
             1 => "1 byte".to_owned(),
             size => format!("{size} bytes"),
