@@ -17,3 +17,4 @@ pub use diff::{Change, ChangeKind, Difference, diff, diff_files};
 pub use format::{Encoding, Format, decode, encode};
 pub use inspect::{View, inspect};
 pub use memory::{Image, Symbol};
+pub(crate) use runtime::{DataStack, data_stack};

@@ -1,10 +1,11 @@
-//! Our files as srecord and binutils read them, and theirs as we do.
+//! Our files as srecord and binutils read them, theirs as we do, and a ROM as ASM80 makes it.
 
 use forthsmith::image::{self, Dictionary, Encoding, Format};
 
 use crate::common::Folder;
 use crate::foreign::DIRECT;
 use crate::formats::SPARSE;
+use crate::rom;
 
 fn folder_with_forth(format: Format) -> Folder {
     let image = DIRECT.with("");
@@ -52,4 +53,13 @@ fn readelf_finds_every_word_and_no_fault() {
         .run_tool("objcopy", &["-I", "elf32-little", "-O", "binary", "ours", "theirs.bin"])
         .success();
     assert_eq!(folder.read("theirs.bin"), folder.read("forth.bin"));
+}
+
+#[test]
+#[ignore = "needs asm80"]
+fn asm80_makes_the_same_rom() {
+    for folder in rom::THREADINGS.map(rom::assembled) {
+        folder.run_tool("asm80", &["-o", "theirs.hex", "main.z80"]).success();
+        folder.run(&["diff", "rom.hex", "theirs.hex"]).success();
+    }
 }

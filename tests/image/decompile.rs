@@ -135,3 +135,12 @@ fn a_raw_disassembly_assembles_to_the_same_bytes() {
     folder.run(&["asm", "again.4th", "-o", "again.bin"]).success();
     assert_eq!(folder.read("again.bin"), bytes);
 }
+
+#[test]
+fn biased_loops_and_threaded_printing_are_known_too() {
+    let greeting = ": GREET .\" hello, world\" DUP ;";
+    let image = DIRECT.with(&format!("{}{greeting}", include_str!("systems/biased.txt")));
+    let steps = ": STEPS ?DO DUP IF LEAVE THEN DO DUP +LOOP LOOP (POSTPONE) DUP ;";
+    assert_eq!(source_of(&image, "STEPS"), steps);
+    assert_eq!(source_of(&image, "GREET"), greeting);
+}

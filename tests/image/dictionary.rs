@@ -74,14 +74,15 @@ fn a_firth_chain_survives_a_name_that_is_too_long() {
 #[test]
 fn words_are_found_in_dirty_memory() {
     let mut noise = 0x2545_F491_u32;
-    let mut memory = Vec::from_iter((0..0x1_0000).map(|_| {
+    let dirt = Vec::from_iter((0..0x1_0000).map(|_| {
         noise = noise.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         (noise >> 24) as u8
     }));
-    assert_eq!(Dictionary::find_in_memory(&memory), None);
+    let mut memory = Image::from_bytes(0, &dirt).unwrap();
+    assert_eq!(Dictionary::find(&memory), None);
     let image = DIRECT.with("");
-    image.iter().for_each(|(address, byte)| memory[usize::from(address)] = byte);
-    let dictionary = Dictionary::find_in_memory(&memory).unwrap();
+    image.iter().for_each(|(address, byte)| memory.set(address, byte));
+    let dictionary = Dictionary::find(&memory).unwrap();
     assert_eq!(names(&dictionary), names_in(DIRECT.kernel()));
     let word = &dictionary.words[20];
     assert_eq!(dictionary.word_before(word.xt + 1), Some(word));

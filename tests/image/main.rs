@@ -11,9 +11,9 @@ mod diff;
 mod foreign;
 mod formats;
 mod ours;
+mod rom;
 
 use forthsmith::asm::{self, Dialect, Options, Source};
-
 use forthsmith::image::{self, Image, View};
 
 /// Assembles Zilog source into an image with no symbols.

@@ -54,11 +54,6 @@ impl Dictionary {
         found.filter(|found| !found.words.is_empty()).min_by_key(|found| Reverse(found.words.len()))
     }
 
-    /// The dictionary in a machine's memory, which starts at address 0.
-    pub fn find_in_memory(memory: &[u8]) -> Option<Self> {
-        Self::find(&Image::from_bytes(0, memory)?)
-    }
-
     /// The last word whose header starts at or before `address`.
     pub fn word_before(&self, address: u16) -> Option<&Word> {
         self.words[..self.words.partition_point(|word| word.header <= address)].last()

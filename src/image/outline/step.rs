@@ -2,7 +2,7 @@
 
 use super::Span;
 use crate::image::Image;
-use crate::image::runtime::{Behaviour, Inline, Role, Runtime};
+use crate::image::runtime::{Behaviour, Inline, RET, Role, Runtime};
 
 /// The meaning of the bytes that a word takes from the thread.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -126,6 +126,10 @@ impl Cursor<'_> {
                 let cell = self.number(2)?;
                 let is_address = self.bounds.contains(&cell.into());
                 Operand::Target(if is_address { cell } else { here.wrapping_add(cell) })
+            }
+            Inline::Code => {
+                self.at += usize::from(self.clone().bytes(1) == Some(vec![RET]));
+                Operand::None
             }
             Inline::Unknown => self.apparent_text(runtime).map_or(Operand::None, Operand::Text),
         })

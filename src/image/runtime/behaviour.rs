@@ -25,6 +25,8 @@ pub enum Inline {
     Offset { size: u16, base: u16 },
     /// A cell that is an address if that lies nearby, and else a distance.
     AddressOrOffset,
+    /// Machine code, which is a `RET` if the definition ends there.
+    Code,
     /// The word looks at what follows, but the sandbox did not see it return.
     Unknown,
 }
@@ -96,6 +98,9 @@ impl Behaviour {
     /// Runs the word `xt` until it is clear what it does.
     pub fn observe(sandbox: &mut Sandbox, xt: u16) -> Self {
         let first = sandbox.run(xt, &STACKS[0], ADDRESS_PROBE);
+        if first.ran_operand && !first.read_operand {
+            return Self { inline: Inline::Code, role: Role::Exit };
+        }
         if first.resumed == Some(OPERAND) || (first.resumed.is_none() && !first.read_operand) {
             return Self::PLAIN;
         }

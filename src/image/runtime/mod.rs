@@ -6,6 +6,7 @@
 mod behaviour;
 mod fusion;
 mod sandbox;
+mod stack;
 
 use rustc_hash::FxHashMap;
 
@@ -13,7 +14,9 @@ use super::{Dictionary, Image, Layout};
 use crate::z80::isa::{Flow, Instruction};
 pub use behaviour::{Behaviour, Handler, Inline, Role};
 use fusion::Fusions;
+pub use sandbox::RET;
 use sandbox::Sandbox;
+pub use stack::DataStack;
 
 /// The behaviour of an image's words and handlers, learnt as they are asked for.
 pub struct Runtime<'a> {
@@ -105,6 +108,13 @@ impl<'a> Runtime<'a> {
         let observe = || Handler::observe(self.sandbox.as_mut()?, routine);
         *self.handlers.entry(routine).or_insert_with(observe)
     }
+}
+
+/// Where the Forth in `image` keeps its data stack. If that cannot be learnt, it is the Cerberus's.
+pub fn data_stack(image: &Image) -> DataStack {
+    let dictionary = Dictionary::find(image);
+    let sandbox = dictionary.and_then(|dictionary| Runtime::new(image, &dictionary).sandbox);
+    sandbox.map_or(DataStack::MANUAL, |sandbox| sandbox.data_stack)
 }
 
 /// A call to a handler, at the start of a word.

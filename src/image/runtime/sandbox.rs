@@ -10,6 +10,7 @@
 
 use std::ops::Range;
 
+use super::stack::{DataStack, Register};
 use crate::image::Image;
 use crate::z80::cpu::{Bus, Clock, Cpu, Ram};
 use crate::z80::isa::{Flow, Instruction};
@@ -25,7 +26,6 @@ pub const BODY: u16 = 0xE300;
 const TRAPS: Range<u16> = OPERAND..0xE400;
 /// Any two of these make an address in [`TRAPS`].
 const TRAP_BYTE: u8 = 0xE3;
-const STACK_CELLS: usize = 4;
 
 /// A word that has not looked at its operand after this many instructions takes none.
 const GLANCE_STEPS: usize = 1_500;
@@ -37,13 +37,16 @@ const TOTAL_STEPS: usize = 8_000_000;
 
 const CALL: u8 = 0xCD;
 const JP: u8 = 0xC3;
-const RET: u8 = 0xC9;
+pub const RET: u8 = 0xC9;
 const BDOS: u16 = 5;
 /// A 6850's status when it can send and has received nothing.
 const SERIAL_IDLE: u8 = 0x02;
 
 /// The data stack that a word is given, top last.
-pub type Stack = [u16; STACK_CELLS];
+pub type Stack = [u16; 4];
+
+/// Cells that are easy to find again.
+const MARKED_STACK: Stack = [0x1122, 0x3344, 0x5566, 0x7788];
 
 /// What a word did.
 #[derive(Clone, Copy, Debug, Default)]
@@ -56,6 +59,8 @@ pub struct Trial {
     pub moved_returns: bool,
     /// Whether any conditional jump was met.
     pub decided: bool,
+    /// Whether it went on with the machine code after it in the thread.
+    pub ran_operand: bool,
     pub read_operand: bool,
     /// Whether it read on past the operand, as one that prints a string does.
     pub read_text: bool,
@@ -71,25 +76,6 @@ enum Start {
     Nested { colon: u16, literal: u16 },
 }
 
-/// A register that may point to a stack.
-#[derive(Clone, Copy, PartialEq)]
-enum Pointer {
-    Sp,
-    Ix,
-    Iy,
-}
-
-impl Pointer {
-    fn moved(self, before: &Cpu, after: &Cpu) -> i16 {
-        let value = |cpu: &Cpu| match self {
-            Self::Sp => cpu.sp,
-            Self::Ix => cpu.ix,
-            Self::Iy => cpu.iy,
-        };
-        value(after).wrapping_sub(value(before)).cast_signed()
-    }
-}
-
 /// A Z80 with a copy of the image, and no device.
 pub struct Sandbox {
     memory: Memory,
@@ -97,8 +83,7 @@ pub struct Sandbox {
     start: Start,
     /// The registers after the prologue alone, and the conditional jumps that it met.
     baseline: (Cpu, usize),
-    /// The data stack's pointer, and how far a push moves it.
-    data_stack: (Pointer, i16),
+    pub data_stack: DataStack,
     steps_left: usize,
 }
 
@@ -130,10 +115,10 @@ impl Sandbox {
         cpu.halted = false;
         memory.set_traps();
         let empty = sandbox.execute(None, &[], TRAPS.start);
-        let full = sandbox.execute(Some(&Stack::default()), &[], TRAPS.start);
-        let steps = [Pointer::Sp, Pointer::Ix, Pointer::Iy]
-            .map(|pointer| (pointer, pointer.moved(&empty.cpu, &full.cpu) / STACK_CELLS as i16));
-        sandbox.data_stack = steps.into_iter().find(|(_, step)| step.abs() == 2)?;
+        let full = sandbox.execute_for_real(Some(&MARKED_STACK), &[], TRAPS.start);
+        let read_cell = |address| sandbox.memory.cell(address);
+        sandbox.data_stack = DataStack::holding(&MARKED_STACK, (&empty.cpu, &full.cpu), read_cell)?;
+        sandbox.memory.restore();
         sandbox.baseline = (full.cpu, full.decisions);
         (full.trial.resumed == Some(OPERAND)).then_some(sandbox)
     }
@@ -144,13 +129,12 @@ impl Sandbox {
         for (address, byte) in image.iter() {
             memory.ram.bytes[usize::from(address)] = byte;
         }
-        let (baseline, data_stack) = (Default::default(), (Pointer::Sp, -2));
         Self {
             memory,
             booted: Cpu::default(),
             start,
-            baseline,
-            data_stack,
+            baseline: Default::default(),
+            data_stack: DataStack::MANUAL,
             steps_left: TOTAL_STEPS,
         }
     }
@@ -159,10 +143,10 @@ impl Sandbox {
     pub fn run(&mut self, xt: u16, stack: &Stack, operand: u16) -> Trial {
         let Run { cpu, decisions, trial } = self.execute(Some(stack), &[xt], operand);
         let (before, usual_decisions) = &self.baseline;
-        let (data, step) = self.data_stack;
-        let returns = if data == Pointer::Sp { Pointer::Ix } else { Pointer::Sp };
+        let data_is_on_sp = self.data_stack.pointer == Register::Sp;
+        let returns = if data_is_on_sp { Register::Ix } else { Register::Sp };
         Trial {
-            pushed: data.moved(before, &cpu) / step,
+            pushed: self.data_stack.growth(before, &cpu),
             moved_returns: returns.moved(before, &cpu) != 0,
             decided: decisions > *usual_decisions,
             ..trial
@@ -176,6 +160,13 @@ impl Sandbox {
     }
 
     fn execute(&mut self, stack: Option<&Stack>, words: &[u16], operand: u16) -> Run {
+        let run = self.execute_for_real(stack, words, operand);
+        self.memory.restore();
+        run
+    }
+
+    /// Leaves the memory as the thread left it.
+    fn execute_for_real(&mut self, stack: Option<&Stack>, words: &[u16], operand: u16) -> Run {
         self.lay_out(stack.map_or(&[], |stack| stack), words, operand);
         let mut run = Run { cpu: self.booted.clone(), decisions: 0, trial: Trial::default() };
         run.cpu.pc = PROLOGUE;
@@ -192,11 +183,12 @@ impl Sandbox {
             run.decisions += usize::from(matches!(flow, Some(Flow::Branch(_))));
             run.cpu.step(memory);
             self.steps_left -= 1;
+            let jumped = flow.is_some_and(|flow| !flow.falls_through());
+            run.trial.ran_operand = jumped && run.cpu.pc == OPERAND;
         }
         run.trial.read_operand = memory.reads.contains(&OPERAND);
         run.trial.read_text = memory.reads.contains(&(OPERAND + 8));
         run.trial.read_body = memory.reads.contains(&BODY);
-        memory.restore();
         run
     }
 
@@ -287,7 +279,11 @@ impl Memory {
     fn last_cell_read(&self, value: u16) -> Option<u16> {
         let &[first, second] = self.reads.last_chunk()?;
         let low = first.min(second);
-        (u16::from_le_bytes([self.peek(low), self.peek(low + 1)]) == value).then_some(low)
+        (self.cell(low) == value).then_some(low)
+    }
+
+    fn cell(&self, address: u16) -> u16 {
+        u16::from_le_bytes([self.peek(address), self.peek(address.wrapping_add(1))])
     }
 }
 

@@ -6,8 +6,8 @@
 
 use std::cmp::Reverse;
 
+use super::cell;
 use super::names::WordId;
-use super::{cell, is_above};
 use crate::machine::Machine;
 use crate::z80::cpu::Cpu;
 
@@ -35,7 +35,12 @@ fn stack_pointers(cpu: &Cpu) -> [u16; 3] {
     [cpu.ix, cpu.iy, cpu.sp]
 }
 
-/// Which of BC and DE is the instruction pointer. The other holds the top of the stack.
+/// Compares stack pointers, one of which may have wrapped round to 0.
+fn is_above(pointer: u16, other: u16) -> bool {
+    pointer.wrapping_sub(other).cast_signed() > 0
+}
+
+/// Which of BC and DE is the instruction pointer.
 #[derive(Clone, Copy, Default)]
 enum Pointer {
     #[default]
@@ -71,9 +76,10 @@ impl Frame {
     /// Whether the word is still in progress at this dispatch.
     fn goes_on(&mut self, machine: &dyn Machine, cpu: &Cpu) -> bool {
         let (then, now) = (self.stack_pointers, stack_pointers(cpu));
+        // An inner interpreter that calls each word has its own address on top of that.
         let took_return_address = |&index: &usize| {
-            then[index].wrapping_sub(now[index]) == 2
-                && cell(machine, now[index]) == self.return_address
+            matches!(then[index].wrapping_sub(now[index]), 2 | 4)
+                && cell(machine, then[index].wrapping_sub(2)) == self.return_address
         };
         self.return_stack = self.return_stack.or_else(|| (0..now.len()).find(took_return_address));
         self.return_stack.is_some_and(|index| is_above(then[index], now[index]))
@@ -120,10 +126,6 @@ impl Calls {
         }
         self.enter(word, cpu);
         depth
-    }
-
-    pub fn top_of_stack(&self, cpu: &Cpu) -> u16 {
-        self.pointer.other().value(cpu)
     }
 
     pub fn leave_all(&mut self) {

@@ -5,16 +5,18 @@
 
 mod calls;
 mod names;
+mod trace;
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use super::{Key, Machine, Screen, Status};
-use crate::image::Dictionary;
+use crate::image::{Dictionary, Image};
 use crate::source::Diagnostic;
 use crate::z80::cpu::Cpu;
 use calls::Calls;
 pub(crate) use calls::{Cost, Profile};
 use names::Names;
+use trace::Trace;
 
 const JP_HL: u8 = 0xE9;
 const INDEX_PREFIXES: [u8; 2] = [0xDD, 0xFD];
@@ -23,26 +25,20 @@ const RET: u8 = 0xC9;
 /// Machine code that runs more instructions than this is taken to be where a guest is stuck.
 const LONGEST_PRIMITIVE: usize = 500;
 
-/// A trace shows no more than this of the top of the stack, and indents no deeper.
-const TRACED_CELLS: u16 = 8;
-const DEEPEST_INDENT: usize = 20;
-
 /// A Z80 machine whose words are being followed.
 pub(crate) struct Followed<'a> {
     machine: &'a mut dyn Machine,
     names: Names,
     calls: Calls,
-    trace: Option<&'a mut dyn Write>,
-    /// SP when the data stack is empty: its highest before any input could make it underflow.
-    empty_sp: Option<u16>,
-    has_input: bool,
+    trace: Option<Trace<'a>>,
 }
 
 impl<'a> Followed<'a> {
     /// Follows `machine`, writing a line to `trace` for each word entered.
     pub fn new(machine: &'a mut dyn Machine, trace: Option<&'a mut dyn Write>) -> Self {
         let names = Names::new(machine);
-        Self { machine, names, calls: Calls::default(), trace, empty_sp: None, has_input: false }
+        let trace = trace.map(|output| Trace::new(machine, output));
+        Self { machine, names, calls: Calls::default(), trace }
     }
 
     /// The cost of each word that has run.
@@ -69,14 +65,11 @@ impl<'a> Followed<'a> {
         let word = self.names.word_at(machine, cpu.pc);
         if jumped || word.is_some() {
             let depth = self.calls.dispatch(machine, cpu, word);
-            if self.empty_sp.is_none_or(|empty| !self.has_input && is_above(cpu.sp, empty)) {
-                self.empty_sp = Some(cpu.sp);
-            }
-            if let Some((trace, word)) = self.trace.as_mut().zip(word) {
-                let empty = self.empty_sp.unwrap_or(cpu.sp);
-                let stack = stack_text(machine, cpu, self.calls.top_of_stack(cpu), empty);
-                let (indent, name) = (2 * depth.min(DEEPEST_INDENT), self.names.name(word));
-                writeln!(trace, "{:indent$}{name} ( {stack})", "").map_err(trace_failure)?;
+            if let Some(trace) = &mut self.trace {
+                trace.watch(cpu);
+                if let Some(word) = word {
+                    trace.enter(machine, cpu, self.names.name(word), depth)?;
+                }
             }
         }
         Ok(status)
@@ -90,7 +83,7 @@ impl Machine for Followed<'_> {
         while matches!(outcome, Ok(Status::Running)) && self.cycles() < deadline {
             outcome = self.step();
         }
-        self.trace.as_mut().map_or(Ok(()), Write::flush).map_err(trace_failure)?;
+        self.trace.as_mut().map_or(Ok(()), Trace::flush)?;
         outcome
     }
 
@@ -120,7 +113,9 @@ impl Machine for Followed<'_> {
     }
 
     fn press(&mut self, code: u8) {
-        self.has_input = true;
+        if let Some(trace) = &mut self.trace {
+            trace.has_input = true;
+        }
         self.machine.press(code);
     }
 
@@ -143,8 +138,13 @@ impl Machine for Followed<'_> {
 
 /// The dictionary in a machine's memory, if it has one.
 pub(crate) fn dictionary(machine: &dyn Machine) -> Option<Dictionary> {
-    let memory: Vec<u8> = (0..=u16::MAX).map(|address| machine.peek(address)).collect();
-    Dictionary::find_in_memory(&memory)
+    Dictionary::find(&memory(machine))
+}
+
+fn memory(machine: &dyn Machine) -> Image {
+    let mut memory = Image::default();
+    (0..=u16::MAX).for_each(|address| memory.set(address, machine.peek(address)));
+    memory
 }
 
 /// The name at or before the threaded code that a stopped guest is running.
@@ -163,27 +163,6 @@ pub(crate) fn running_word(machine: &mut dyn Machine) -> Option<String> {
         machine.run(1).ok()?;
     }
     Some(dictionary.word_before(machine.program_counter())?.name.clone())
-}
-
-fn trace_failure(error: io::Error) -> Diagnostic {
-    Diagnostic::error(format!("cannot write the trace: {error}"))
-}
-
-/// The data stack, deepest first. Its top is in a register, so its deepest cell in memory is junk.
-fn stack_text(machine: &dyn Machine, cpu: &Cpu, top: u16, empty: u16) -> String {
-    if !is_above(empty, cpu.sp) {
-        return String::new();
-    }
-    let depth = empty.wrapping_sub(cpu.sp) / 2;
-    let below_top = (1..depth.min(TRACED_CELLS)).rev();
-    let cells = below_top.map(|index| cell(machine, cpu.sp.wrapping_add(2 * (index - 1))));
-    let cells = cells.chain([top]).map(|value| format!("{} ", value.cast_signed()));
-    (depth > TRACED_CELLS).then(|| "... ".to_owned()).into_iter().chain(cells).collect()
-}
-
-/// Compares stack pointers, one of which may have wrapped round to 0.
-fn is_above(pointer: u16, other: u16) -> bool {
-    pointer.wrapping_sub(other).cast_signed() > 0
 }
 
 fn cell(machine: &dyn Machine, address: u16) -> u16 {
