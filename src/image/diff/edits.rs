@@ -18,13 +18,15 @@ const CONTEXT_LINES: usize = 3;
 /// One version of a region.
 pub struct Version<'a> {
     side: &'a Side<'a>,
+    /// Its place among the regions of its image.
+    pub index: usize,
     pub region: &'a Region,
     lines: &'a [Line],
 }
 
 impl<'a> Version<'a> {
     pub fn new(side: &'a Side, index: usize) -> Self {
-        Self { side, region: &side.regions()[index], lines: &side.lines[index] }
+        Self { side, index, region: &side.regions()[index], lines: &side.lines[index] }
     }
 
     /// Every line, each after `sign`.
@@ -47,10 +49,12 @@ impl<'a> Version<'a> {
         self.side.outline.image.cell((self.region.span.start + offset).try_into().ok()?)
     }
 
+    /// The bytes of a line that are no operand.
     fn frame(&self, line: &Line) -> Vec<u8> {
         self.side.bytes_without(line, |_| true)
     }
 
+    /// The value of a field, if it could be an address that the image lacks.
     fn outside(&self, field: &Field) -> Option<u16> {
         let is_outside = self.side.outline.image.get(field.target).is_none();
         Some(field.target).filter(|&target| is_outside && target > u8::MAX.into())

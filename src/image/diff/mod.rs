@@ -47,8 +47,8 @@ pub fn diff(old: &Image, new: &Image) -> Option<Difference> {
     let moves = Moves::new(&sides);
     let edits = Vec::from_iter(sides.pairs().map(|(old, new)| Edits::new(&moves, old, new)));
     let shift = Shift::common_to(&edits);
-    for (pair, edits) in sides.pairs().zip(&edits) {
-        note_pair(edits, pair, &strangers, shift, &mut difference);
+    for edits in &edits {
+        note_pair(edits, &strangers, shift, &mut difference);
     }
     difference.changes.sort_by_key(|change| change.kind);
     Some(difference)
@@ -81,13 +81,8 @@ fn note_strangers(sides: &Sides, changes: &mut Vec<Change>) -> Strangers {
     Strangers { added, removed: note(&sides.old, ChangeKind::Removed) }
 }
 
-fn note_pair(
-    edits: &Edits,
-    pair: (usize, usize),
-    strangers: &Strangers,
-    shift: Option<Shift>,
-    report: &mut Difference,
-) {
+/// Notes how a region differs from its counterpart, or counts it as moved.
+fn note_pair(edits: &Edits, strangers: &Strangers, shift: Option<Shift>, report: &mut Difference) {
     let (moves, sides) = (edits.moves, edits.moves.sides);
     let (old, new) = (edits.old.region, edits.new.region);
     let mut note = |kind, detail| {
@@ -102,8 +97,8 @@ fn note_pair(
     };
     // Damage elsewhere can change how bytes are read, though they stay as they were.
     let is_untouched =
-        sides.is_in_both(old) && sides.is_in_both(new) && !is_retargeted(moves, pair.0);
-    let links = links::unexplained(moves, strangers, pair.0, pair.1);
+        sides.is_in_both(old) && sides.is_in_both(new) && !is_retargeted(moves, edits.old.index);
+    let links = links::unexplained(moves, strangers, edits.old.index, edits.new.index);
     if !links.is_empty() {
         note(ChangeKind::Relinked, format!(": {}\n", links.join("; ")));
     }

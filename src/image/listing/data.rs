@@ -1,7 +1,7 @@
 //! Lines for bytes that are not known to be code.
 
 use super::{Field, Labels, Line, Sort, instruction_line, number, quoted};
-use crate::image::outline::{Kind, Outline, Region, Span};
+use crate::image::outline::{Kind, Outline, Region, Span, is_legible};
 use crate::image::runtime::instruction_at;
 
 const SHORTEST_TEXT: usize = 6;
@@ -82,10 +82,6 @@ fn message(at: usize, rest: &[u8]) -> Option<Line> {
     let is_message = |text: &&[u8]| is_prose(text, SHORTEST_TEXT) && text.iter().all(is_legible);
     let counted = after.get(..count.into()).filter(is_message)?;
     Some(Line::new(at..at + 1 + counted.len(), format!(",\" {}\"", quoted(counted))))
-}
-
-fn is_legible(byte: &u8) -> bool {
-    (b' '..=b'~').contains(byte)
 }
 
 fn cell(outline: &Outline, at: usize, rest: &[u8]) -> Option<Line> {

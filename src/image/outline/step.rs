@@ -140,10 +140,14 @@ impl Cursor<'_> {
         let is_word = runtime.is_named(self.clone().number(2)?);
         let mut ahead = self.clone();
         let text = ahead.text(1)?;
-        let is_legible = !text.is_empty() && text.iter().all(|byte| (b' '..=b'~').contains(byte));
-        (is_legible && !is_word).then(|| {
+        (!text.is_empty() && text.iter().all(is_legible) && !is_word).then(|| {
             *self = ahead;
             text
         })
     }
+}
+
+/// Whether a byte is a space or printing ASCII.
+pub fn is_legible(byte: &u8) -> bool {
+    (b' '..=b'~').contains(byte)
 }

@@ -14,9 +14,12 @@ use super::{Dictionary, Image, Layout};
 use crate::z80::isa::{Flow, Instruction};
 pub use behaviour::{Behaviour, Handler, Inline, Role};
 use fusion::Fusions;
-pub use sandbox::RET;
 use sandbox::Sandbox;
 pub use stack::DataStack;
+
+const CALL: u8 = 0xCD;
+const JP: u8 = 0xC3;
+pub const RET: u8 = 0xC9;
 
 /// The behaviour of an image's words and handlers, learnt as they are asked for.
 pub struct Runtime<'a> {
@@ -136,7 +139,6 @@ pub fn instruction_at(image: &Image, address: usize, limit: usize) -> Option<Ins
 
 /// The target of the `CALL` or `RST` at `address`, and the address after it.
 pub fn call_at(image: &Image, address: u16) -> Option<(u16, u16)> {
-    const CALL: u8 = 0xCD;
     let instruction = instruction_at(image, address.into(), u16::MAX.into())?;
     match (instruction.flow(), instruction.bytes()) {
         (Flow::Call(target), [CALL, _, _] | [_]) => Some((target, instruction.next_address())),

@@ -11,6 +11,7 @@
 use std::ops::Range;
 
 use super::stack::{DataStack, Register};
+use super::{CALL, JP, RET};
 use crate::image::Image;
 use crate::z80::cpu::{Bus, Clock, Cpu, Ram};
 use crate::z80::isa::{Flow, Instruction};
@@ -35,9 +36,6 @@ const BOOT_STEPS: usize = 200_000;
 /// For a whole image, so that no file takes long.
 const TOTAL_STEPS: usize = 8_000_000;
 
-const CALL: u8 = 0xCD;
-const JP: u8 = 0xC3;
-pub const RET: u8 = 0xC9;
 const BDOS: u16 = 5;
 /// A 6850's status when it can send and has received nothing.
 const SERIAL_IDLE: u8 = 0x02;
@@ -115,7 +113,7 @@ impl Sandbox {
         cpu.halted = false;
         memory.set_traps();
         let empty = sandbox.execute(None, &[], TRAPS.start);
-        let full = sandbox.execute_for_real(Some(&MARKED_STACK), &[], TRAPS.start);
+        let full = sandbox.execute_keeping_writes(Some(&MARKED_STACK), &[], TRAPS.start);
         let read_cell = |address| sandbox.memory.cell(address);
         sandbox.data_stack = DataStack::holding(&MARKED_STACK, (&empty.cpu, &full.cpu), read_cell)?;
         sandbox.memory.restore();
@@ -159,14 +157,19 @@ impl Sandbox {
         self.run(CODE_FIELD, &Stack::default(), TRAPS.start)
     }
 
+    /// Runs a thread that pushes `stack`, then has `words` and `operand`.
     fn execute(&mut self, stack: Option<&Stack>, words: &[u16], operand: u16) -> Run {
-        let run = self.execute_for_real(stack, words, operand);
+        let run = self.execute_keeping_writes(stack, words, operand);
         self.memory.restore();
         run
     }
 
-    /// Leaves the memory as the thread left it.
-    fn execute_for_real(&mut self, stack: Option<&Stack>, words: &[u16], operand: u16) -> Run {
+    fn execute_keeping_writes(
+        &mut self,
+        stack: Option<&Stack>,
+        words: &[u16],
+        operand: u16,
+    ) -> Run {
         self.lay_out(stack.map_or(&[], |stack| stack), words, operand);
         let mut run = Run { cpu: self.booted.clone(), decisions: 0, trial: Trial::default() };
         run.cpu.pc = PROLOGUE;
