@@ -44,8 +44,7 @@ pub const DATA_STACK: Span = Span::new(ORIGIN, STACK_BYTES);
 pub const RETURN_STACK: Span = DATA_STACK.followed_by(STACK_BYTES);
 const VARIABLES: Span = RETURN_STACK.followed_by(16 * CELL);
 pub const ORDER: Span = VARIABLES.followed_by(1024 * CELL);
-pub const WORD_BUFFER: Span = ORDER.followed_by(384);
-pub const PICTURE: Span = WORD_BUFFER.followed_by(1024);
+pub const PICTURE: Span = ORDER.followed_by(1024);
 pub const PAD: Span = PICTURE.followed_by(64 << 10);
 /// The current line of each source in progress, outermost first.
 pub const LINES: Span = PAD.followed_by(4 << 20);

@@ -4,7 +4,8 @@
 : D>S ( d -- n )  DROP ;
 : M+ ( d1 n -- d2 )  S>D D+ ;
 : DNEGATE ( d1 -- d2 )  0. 2SWAP D- ;
-: DABS ( d -- ud )  DUP 0< IF DNEGATE THEN ;
+: ?DNEGATE ( d1 n -- d2 )  0< IF DNEGATE THEN ;
+: DABS ( d -- ud )  DUP ?DNEGATE ;
 : D2* ( d1 -- d2 )  2DUP D+ ;
 : D0= ( d -- flag )  OR 0= ;
 : D0<> ( d -- flag )  OR 0<> ;

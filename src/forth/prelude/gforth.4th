@@ -46,6 +46,12 @@ SYNONYM OUTFILE-ID STDOUT     ( -- fileid )
 : LATEST ( -- nt | 0 )  LATESTXT DUP NAME>STRING NIP 0<> AND ;
 : SEAL ( -- )  CONTEXT @ 1 SET-ORDER ;
 : <IS> ( xt "name" -- )  ' DEFER! ;
+: REVEAL ( -- )  POSTPONE RECURSIVE ;
+: HEADER ( "name" -- )  S" the host Forth has no bare headers" FAIL ;
+VARIABLE CSP  ( -- addr )
+: !CSP ( -- )  SP@ CSP ! ;
+: ?CSP ( -- )  SP@ CSP @ <> -22 AND THROW ;
+: ?STACK ( -- )  DEPTH 0< -4 AND THROW ;
 : COMP' ( "name" -- x xt )  ' NAME>COMPILE ;
 
 \ A type is its alignment and its size.

@@ -3,7 +3,7 @@
 use super::Definition;
 use super::Usage::{Compiling, Dual, Immediate, Ordinary};
 use crate::forth::input::is_blank;
-use crate::forth::memory::{STRINGS, Span, Variable, WORD_BUFFER};
+use crate::forth::memory::{STRINGS, Span, Variable};
 use crate::forth::number::accumulate;
 use crate::forth::texts::TextId;
 use crate::forth::throw::{Exception, Outcome};
@@ -107,16 +107,20 @@ fn restore_input(forth: &mut Forth) -> Outcome<bool> {
     Ok(restored)
 }
 
+/// The text lies at `HERE`, so that `WORD C@ 1+ ALLOT` keeps it, as older sources expect.
 fn word(forth: &mut Forth) -> Outcome {
     let text = match forth.pop()? as u8 {
         b' ' => forth.parse_token(is_blank)?,
         delimiter => forth.parse_token(|byte| byte == delimiter)?,
     };
     let count = u8::try_from(text.length).map_err(|_| Exception::StringOverflow)?;
-    forth.memory.copy(text, WORD_BUFFER.start + 1)?;
-    let buffer = forth.memory.slice_mut(WORD_BUFFER)?;
+    let room = text.length + 2;
+    let here = forth.memory.allot(room)?;
+    forth.memory.set(Variable::Here, here);
+    forth.memory.copy(text, here + 1)?;
+    let buffer = forth.memory.slice_mut(Span::new(here, room))?;
     (buffer[0], buffer[usize::from(count) + 1]) = (count, b' ');
-    forth.push(WORD_BUFFER.start)
+    forth.push(here)
 }
 
 fn comment(forth: &mut Forth) -> Outcome {
