@@ -50,10 +50,22 @@ FALSE VALUE NARROW?    \ whether it is a literal that was laid as a byte
 : QUOTED? ( c-addr u -- flag )
   3 =  OVER C@ [CHAR] ' = AND  SWAP 2 + C@ [CHAR] ' = AND ;
 
-: TNUMBER? ( c-addr u -- n flag )
-  2DUP QUOTED? IF  DROP 1+ C@ TRUE EXIT  THEN
+: >DOUBLE ( c-addr u -- d flag )
   BASE @ >R  [CHAR] - -PREFIX >R  -RADIX  [CHAR] - -PREFIX R> XOR >R
-  0 0 2SWAP >NUMBER NIP NIP  SWAP R> IF NEGATE THEN  SWAP 0=  R> BASE ! ;
+  0 0 2SWAP >NUMBER NIP  -ROT R> IF DNEGATE THEN  ROT 0=  R> BASE ! ;
+
+: TNUMBER? ( c-addr u -- n flag )
+  2DUP QUOTED? IF  DROP 1+ C@ TRUE EXIT  THEN  >DOUBLE NIP ;
+
+: TDOUBLE? ( c-addr u -- d flag )
+  1-  2DUP + C@ [CHAR] . =  OVER AND IF  >DOUBLE  ELSE  FALSE  THEN ;
+
+\ A host with wider cells holds all 32 bits of a double in its low cell.
+: HALVES ( x1 x2 -- x1' x2' )
+  OVER 2/ 2/ -8192 16384 WITHIN  2 PICK 0< 2 PICK <> OR IF EXIT THEN
+  DROP  DUP $FFFF AND  SWAP 16 0 DO 2/ LOOP ;
+
+: T2LITERAL ( x1 x2 -- )  HALVES SWAP TLITERAL TLITERAL ;
 
 \ The text of each definition is kept while it is read, in case it turns out
 \ to be a defining word: see metadefs.4th. Text that is too long is dropped.
@@ -89,10 +101,12 @@ CREATE TEXT  /TEXT ALLOT
     NIP NIP EXECUTE TCOMPILE, EXIT THEN
   2DUP VALUES SEARCH-WORDLIST IF  NIP NIP EXECUTE TLITERAL EXIT  THEN
   2DUP TNUMBER? IF  NIP NIP TLITERAL EXIT  THEN
-  DROP TCALL, ;
+  DROP 2DUP TDOUBLE? IF  T2LITERAL 2DROP EXIT  THEN
+  2DROP TCALL, ;
 
 : RUNNING ( i*x "name" -- j*x )
   BL WORD  DUP C@ 0= IF  COUNT NEXT-LINE EXIT  THEN
-  FIND IF  EXECUTE EXIT  THEN
-  COUNT 2DUP TNUMBER? IF  NIP NIP EXIT  THEN
-  DROP LATER-VALUE ;
+  DUP FIND IF  SWAP COUNT NOTE-BORROWED EXECUTE EXIT  THEN
+  DROP COUNT 2DUP TNUMBER? IF  NIP NIP EXIT  THEN
+  DROP 2DUP TDOUBLE? IF  2SWAP 2DROP EXIT  THEN
+  2DROP LATER-VALUE ;

@@ -137,6 +137,12 @@ COMMANDS SET-CURRENT
 : 2VARIABLE ( "name" -- )  4 TBUFFER ;
 : BUFFER: ( u "name" -- )  TBUFFER ;
 
+\ As a colon definition, it needs no handler of its own.
+: 2CONSTANT ( x1 x2 "name" -- )
+  HALVES  NEW-WORD  S" DOCOL" HANDLER,  BARRIER  NEWEST-FIXUP >R
+  2DUP T2LITERAL  S" EXIT" TCALL,  R> NEWEST-FIXUP =
+  IF  NEWEST COUNT ['] 2CONSTANT VALUE!  ELSE  2DROP  THEN  TREVEAL ;
+
 : VALUE ( x "name" -- )
   ?WRITABLE  S" DOVAL" CELL-WORD
   IF  THERE 2 - NEWEST COUNT ['] VALUE: VALUE!  THEN  TREVEAL ;

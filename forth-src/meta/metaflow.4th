@@ -94,6 +94,7 @@ DIRECTIVES SET-CURRENT
 
 : RECURSE ( -- )  NEWEST-XT TCOMPILE, ;
 : LITERAL ( x -- )  TLITERAL ;
+: 2LITERAL ( x1 x2 -- )  T2LITERAL ;
 : [CHAR] ( "name" -- )  CHAR TLITERAL ;
 : ['] ( "name" -- )  PARSE-NAME SYMBOL TLITERAL ;
 : [COMPILE] ( "name" -- )  PARSE-NAME TCALL, ;

@@ -79,6 +79,7 @@ COMMANDS SET-CURRENT
 : ERASE ( addr u -- )  0 ?DO  0 OVER I + TC!  LOOP  DROP ;
 : CELLS ( n -- n' )  2* ;
 : CELL+ ( addr -- addr' )  2 + ;
+: CELL- ( addr -- addr' )  2 - ;
 : ALIGN ( -- ) ;
 : ALIGNED ( addr -- addr ) ;
 : >BODY ( xt -- addr )  3 + ;

@@ -5,8 +5,8 @@ $3000 CONSTANT MAX-IMAGE
 : AFFORDABLE ( u -- u' )  DUP MAX-IMAGE U> IF  DROP MAX-IMAGE  THEN ;
 
 [DEFINED] FILELIMIT [IF]
-  \ The dictionary has no room for the image and the symbols. They take the
-  \ top of the file buffer, which small source files leave free.
+  \ The dictionary has no room for the image, the symbols and the labels.
+  \ They take the top of the file buffer, which small source files leave free.
   FILELIMIT @ CONSTANT FULL-LIMIT
 
   \ A symbol is made inside EVALUATE, so SOURCE-ID cannot say which file it is.
@@ -19,7 +19,7 @@ $3000 CONSTANT MAX-IMAGE
   :NONAME ( u -- addr u' )  AFFORDABLE DUP BORROW SWAP ; IS IMAGE-BUFFER
 
   \ A constant takes 8 bytes and its name.
-  :NONAME ( xt "name" -- )
+  :NONAME ( x "name" -- )
     >IN @ PARSE-NAME NIP SWAP >IN !  8 + BORROW
     HERE ROOF @ 2>R  DP !  ROOF ON  ['] CONSTANT CATCH
     2R> ROOF ! DP !  THROW ;

@@ -10,7 +10,7 @@ WORDLIST CONSTANT AWAITED-SYMBOLS
 WORDLIST CONSTANT AWAITED-VALUES
 
 DEFER NOTE-SYMBOL ( taddr c-addr u -- )
-DEFER SYMBOL: ( xt "name" -- )
+DEFER SYMBOL: ( x "name" -- )  \ CONSTANT, wherever there is room for it
 
 63 CONSTANT MAX-NAME
 : ?NAME ( c-addr u -- c-addr u )
@@ -59,9 +59,26 @@ VARIABLE AWAITED  0 AWAITED !
   2>R  DUP 2R@ SYMBOLS AWAITED-SYMBOLS FULFIL
   2R> ['] SYMBOL: SYMBOLS DEFINE-IN ;
 
+\ A label still to come is not recognised if the host has a word of its name:
+\ that word runs. BORROWED lists those that did, as   | link | xt |
+VARIABLE BORROWED  0 BORROWED !
+
+: HOST-XT ( c-addr u -- xt | 0 )
+  FORTH-WORDLIST SEARCH-WORDLIST 0= IF 0 THEN ;
+
+: BORROWED? ( xt -- flag )
+  BORROWED BEGIN  @ DUP WHILE  2DUP CELL+ @ = UNTIL THEN  NIP 0<> ;
+
+: NOTE-BORROWED ( xt c-addr u -- xt )
+  HOST-XT OVER = IF  DUP BORROWED? 0= IF
+    ALIGN HERE BORROWED DUP @ , !  DUP ,
+  THEN THEN ;
+
 \ xt is the host's defining word, and takes x.
 : VALUE! ( x c-addr u xt -- )
-  >R 2>R  DUP 2R@ VALUES AWAITED-VALUES FULFIL  2R> R> VALUES DEFINE-IN ;
+  >R 2>R  2R@ HOST-XT BORROWED?
+  ABORT" An earlier use of this name ran the host's word: choose another"
+  DUP 2R@ VALUES AWAITED-VALUES FULFIL  2R> R> VALUES DEFINE-IN ;
 
 : AWAITED-NAME ( entry -- c-addr u )  3 CELLS + COUNT ;
 : MISSING? ( entry -- flag )  DUP AWAITED-NAME ROT CELL+ @ IN? 0= ;
@@ -79,7 +96,7 @@ VARIABLE AWAITED  0 AWAITED !
 : TLABEL ( "name" -- )
   [ ALSO ASSEMBLER ] A; [ PREVIOUS ]  THERE PARSE-NAME
   2DUP VALUES IN? ABORT" This label is defined twice"
-  2>R DUP 2R@ NOTE-SYMBOL  2R> ['] CONSTANT VALUE! ;
+  2>R DUP 2R@ NOTE-SYMBOL  2R> ['] SYMBOL: VALUE! ;
 
 COMMANDS SET-CURRENT
 : END-IMAGE ( -- )

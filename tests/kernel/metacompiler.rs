@@ -45,7 +45,8 @@ fn target_source_reads_like_ordinary_forth() {
         ("CHOSEN . . VERSION . .", "2 1 2 1 OK"),
         (": X 0 UNLESS 8 . THEN ; X  NUMBERS . . . .", "8 65 -16 5 255 OK"),
         ("SECRET", "Error: Undefined word: SECRET"),
-        ("TELL .", "7 OK"),
+        ("TELL .  EIGHT .", "7 8 OK"),
+        ("DOUBLES", "100000 -5 40000 -40000 -305419896 70000 100000 4 -3 1 OK"),
     ]);
     assert!(image.symbols.iter().any(|symbol| symbol.name == "SECRET"));
 }
@@ -72,6 +73,9 @@ fn a_mistake_is_reported_at_its_line() {
         ("CODE X JR FAR\nA; 300 ALLOT LABEL FAR\nEND-CODE", "Jump out of range: 300"),
         ("CODE X LD (BC), B\nNOP END-CODE", "The Z80 has no such operands"),
         ("CODE X LABEL GO-ON END-CODE", "This label is defined twice"),
+        ("CODE X JP TRUE  LABEL TRUE END-CODE", "An earlier use of this name ran the host's"),
+        ("CODE X LD A, R/O END-CODE  7 EQU R/O", "An earlier use of this name ran the host's"),
+        (": X 5000000000. ;", "Word out of range"),
         ("' LATE EQU X\n: LATE ;", "Undefined word: LATE"),
         ("' LATE CONSTANT X  X ,\n: LATE ;", "undefined word: X"),
         ("1 $9000 !", "This address is outside the image"),
