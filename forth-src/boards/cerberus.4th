@@ -210,7 +210,14 @@ PARAMBLK 4 + EQU BLOCK-NAME
 $8000 EQU TEXT-START   $EFFE EQU TEXT-LIMIT
 INCLUDE k-text.4th
 
-| : START-BOARD ( fresh? -- )
-  IF  EMPTY-TEXT  THEN  CARD-CHANGED  PAGE
-  GLYPHS $400 BOUNDS DO  I C@ INVERT  I $400 + C!  LOOP
+\ An image holds no text, so it has a FILEEND of zero. Memory that has run
+\ before has not, and keeps its open file.
+| : SAVE-PROGRAM ( addr u c-addr u -- )
+  FILEEND @ >R  FILEEND OFF  ['] SAVE-FILE CATCH  R> FILEEND !  THROW ;
+
+128 8 * EQU /HALF-FONT  \ the upper half is the inverse of the lower
+
+| : START-BOARD ( -- )
+  FILEEND @ 0= IF  EMPTY-TEXT  THEN  CARD-CHANGED  PAGE
+  GLYPHS /HALF-FONT BOUNDS DO  I C@ INVERT  I /HALF-FONT + C!  LOOP
   ." Cerberus Z80 Forth (forthsmith)" CR ;

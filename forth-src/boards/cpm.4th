@@ -95,6 +95,17 @@ ENDASM
 ' KEY ALIAS LINE-KEY
 | : RUBOUT ( -- )  8 EMIT SPACE 8 EMIT ;
 
+\ CP/M does not know its terminal, so these two assume an ANSI one.
+| : .CSI ( -- )  27 EMIT '[' EMIT ;
+
+: AT-XY ( column row -- )
+\G Move the cursor.
+  .CSI  1+ .DECIMAL ';' EMIT  1+ .DECIMAL 'H' EMIT ;
+
+: PAGE ( -- )
+\G Clear the screen, and put the cursor at its top left.
+  .CSI ." 2J"  0 0 AT-XY ;
+
 \ ---- Files
 
 15 EQU #OPEN    16 EQU #CLOSE   19 EQU #DELETE   20 EQU #READ
@@ -186,6 +197,7 @@ ENDASM
 \ ---- Starting up
 
 ' NOOP ALIAS RESET-BOARD
+' SAVE-FILE ALIAS SAVE-PROGRAM
 
-| : START-BOARD ( fresh? -- )
-  DROP  NEXT-KEY OFF  ." Z80 Forth for CP/M (forthsmith)" CR ;
+| : START-BOARD ( -- )
+  NEXT-KEY OFF  ." Z80 Forth for CP/M (forthsmith)" CR ;

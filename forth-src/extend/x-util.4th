@@ -25,12 +25,13 @@
 \G If the flag is false, skip the input up to the matching [ELSE] or [THEN].
   0= IF  SKIP-PART  THEN ; IMMEDIATE
 
+\ A true flag is -1, so adding one leaves a level and subtracting one enters.
 :NONAME ( -- )
   1 BEGIN  ( depth )
     PARSE-NAME ?DUP IF
       FIND-NAME DUP IF NAME> THEN >R
       DUP 1 = R@ ['] [ELSE] = AND +  R@ ['] [IF] = -  R> ['] [THEN] = +
-    ELSE  DROP REFILL AND  THEN
+    ELSE  DROP  REFILL 0= -22 ?THROW  THEN
   DUP 0= UNTIL DROP ; IS SKIP-PART
 
 \ ---- Looking around

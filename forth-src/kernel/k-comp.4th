@@ -4,6 +4,7 @@
 \ the word before it. A variable counts as a literal, and a constant or a
 \ value as a fetch from one, so changing it later still has its effect.
 
+\ The word that xt counts as in FUSIONS, or 0 for one that never fuses.
 | : AS-FIRST ( xt -- xt' )
   DUP ['] (BYTE) = IF  DROP ['] (LIT) EXIT  THEN
   DUP C@ CALL-OPCODE = IF

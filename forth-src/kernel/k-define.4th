@@ -8,7 +8,7 @@
 | : (HEADER) ( "name" -- )
   NEED-NAME  DUP LENGTH-BITS U> -19 ?THROW
   2DUP CURRENT @ (SEARCH) IF  ." Redefining: " 2DUP TYPE SPACE  THEN
-  -1 ,  HERE -ROT STRING,  $80 OVER +!  LAST ! ;
+  -1 ,  HERE -ROT STRING,  NAME-BIT OVER +!  LAST ! ;
 
 DEFER HEADER ( "name" -- )
 \G Lay down a header for the next name. REVEAL lets it be found.
@@ -64,6 +64,7 @@ DEFER HEADER ( "name" -- )
 \G Have a DEFER word run xt.
   POSTPONE TO ; IMMEDIATE
 
+\ The newest word will call the code that follows, and the definer returns.
 | : (DOES>) ( -- ) ( R: addr -- )  R>  LAST @ NAME> 1+ ! ;
 
 : DOES> ( -- addr )

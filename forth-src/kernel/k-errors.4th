@@ -11,6 +11,9 @@ END-CODE
   JP GO-ON
 END-CODE
 
+\ A CATCH leaves a frame on the return stack, and HANDLER points at it:
+\
+\   | the HANDLER before | the input source | the data stack pointer |
 : CATCH ( i*x xt -- j*x 0 | i*x n )
 \G Run xt. If it throws n, put the stacks' depths and the input back.
   SP@ >R  INPUT>R  HANDLER @ >R  RP@ HANDLER !
@@ -45,7 +48,7 @@ MESSAGES !
   REPEAT  ." Exception " DECIMAL S>D 0 D.R ;
 
 \ A message may be waiting in the pictured number buffer, so this avoids it.
-| : .LINE# ( u -- )  0 10 UM/MOD  ?DUP IF RECURSE THEN  '0' + EMIT ;
+| : .DECIMAL ( u -- )  0 10 UM/MOD  ?DUP IF RECURSE THEN  '0' + EMIT ;
 
 2VARIABLE FAULT ( -- a-addr )
 \G For 2@ : the line and the file of the last error, or a file of 0.
@@ -54,14 +57,14 @@ MESSAGES !
   CR ." Error"
   FILE @ IF
     LINE# @ FILE @ FAULT 2!
-    ."  in " FILE @ CELL+ COUNT TYPE  ."  line " LINE# @ .LINE#
+    ."  in " FILE @ CELL+ COUNT TYPE  ."  line " LINE# @ .DECIMAL
   THEN
   ." : " .MESSAGE  SEEN @ IF  ." : " SEEN 2@ TYPE  THEN ;
 
 : THROW ( n -- )
 \G Unless n is zero, go back to the innermost CATCH, or report an error.
   ?DUP IF
-    HANDLER @ 0= IF  DUP 1+ IF REPORT THEN  CR WARM  THEN
+    HANDLER @ 0= IF  DUP 1+ IF REPORT THEN  CR WARM  THEN  \ ABORT is silent
     HANDLER @ RP!  R> HANDLER !  R>INPUT  R> SWAP >R SP! DROP R>
   THEN ;
 
@@ -89,13 +92,16 @@ END-CODE
   SP@ S0 @ SWAP - 2/ ;
 
 \ The stacks cannot be watched all the time, so this leaves each a margin.
+40 EQU RETURN-MARGIN
+
 CODE ?STACK ( -- )
 \G Throw if a stack has run over or under.
-  LD A, R0 ()  PUSH IX  POP HL  SUB L  CP /RETURN-STACK 40 -  LD A, -5
+  LD A, R0 ()  PUSH IX  POP HL  SUB L  CP /RETURN-STACK RETURN-MARGIN -
+  LD A, -5
   U< IF
     EXX  LD HL, S0 ()  INC HL  INC HL  OR A  SBC HL, SP
     LD DE, /DATA-STACK NEGATE  LD A, H  ADD HL, DE  EXX  JP NC, GO-ON
-    RLA  LD A, -3  SBC A, 0  LD SP, S0 ()
+    RLA  LD A, -3  SBC A, 0  LD SP, S0 ()  \ -3 if it ran over, -4 if under
   THEN
   LD C, A  LD B, -1  JP ' THROW
 END-CODE

@@ -9,12 +9,14 @@
 $1F EQU LENGTH-BITS
 $20 EQU ASIDE-BIT      \ the code is elsewhere: see scaffold.4th
 $40 EQU IMMEDIATE-BIT
+$80 EQU NAME-BIT       \ always set, so that >NAME can find the count
 
 HOST
 64 CONSTANT #CHAINS
 CREATE CHAINS  #CHAINS CELLS ALLOT  CHAINS #CHAINS CELLS ERASE
 0 VALUE LAST-NAME
 
+\ The hash is that of PICK-CHAIN, in k-find.4th.
 : CHAIN ( c-addr u -- a-addr )
   2DUP + 1- C@ $1F AND >R  2* SWAP C@ + 2*  R> +
   #CHAINS 1- AND CELLS CHAINS + ;

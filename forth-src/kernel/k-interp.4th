@@ -34,15 +34,16 @@ END-CODE
 \G Run or compile a string.
   INPUT>R  SOURCE!  SOURCE-KIND ON  INTERPRET  R>INPUT ;
 
-13 EQU RETURN   10 EQU LINE-FEED   27 EQU ESCAPE
+ 8 EQU CURSOR-LEFT    9 EQU TAB      10 EQU LINE-FEED
+13 EQU RETURN        27 EQU ESCAPE  127 EQU DEL
 
-| : ERASING? ( char -- flag )  DUP 127 =  SWAP 8 = OR ;
+| : ERASING? ( char -- flag )  DUP DEL =  SWAP CURSOR-LEFT = OR ;
 
 : ACCEPT ( c-addr u -- u' )
 \G Read a line of at most u characters from the keyboard.
   >R 0  ( c-addr n ) ( R: u )
   BEGIN  LINE-KEY  DUP RETURN <> WHILE
-    DUP 9 = IF  DROP BL  THEN
+    DUP TAB = IF  DROP BL  THEN
     DUP ERASING? IF  DROP  DUP IF  1- RUBOUT  THEN
     ELSE  DUP BL <  2 PICK R@ = OR IF  DROP
       ELSE  DUP EMIT  >R 2DUP + R> SWAP C!  1+  THEN
@@ -60,10 +61,11 @@ END-CODE
   DUP /TIB > 0= IF  TUCK TIB SWAP MOVE  TIB SWAP  THEN
   SOURCE!  SOURCE-KIND OFF ;
 
-\ A file's lines are interpreted where they lie. One may end in LF, CR or both.
+\ Some editors start a file with UTF-8's byte-order mark.
 | : -BOM ( c-addr u -- c-addr' u' )
   $EF -CHAR IF  $BB -CHAR DROP  $BF -CHAR DROP  THEN ;
 
+\ A file's lines are interpreted where they lie. One may end in LF, CR or both.
 : REFILL ( -- flag )
 \G Make the next line the input. False if there is none.
   SOURCE-KIND @ 0= IF  QUERY -1 EXIT  THEN

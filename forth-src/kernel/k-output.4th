@@ -43,7 +43,7 @@ END-CODE
 
 : # ( ud -- ud' )
 \G Put the lowest digit of ud in front of the pictured number.
-  BASE @ MU/MOD ROT  DUP 9 > IF  7 +  THEN  '0' + HOLD ;
+  BASE @ MU/MOD ROT  DUP 9 > IF  [ 'A' '9' - 1- ] LITERAL +  THEN  '0' + HOLD ;
 
 : #S ( ud -- 0 0 )
 \G Put all the digits of ud in front of the pictured number.

@@ -6,14 +6,12 @@
   R0 @ RP!  HANDLER OFF  FILE OFF  UNFINISHED OFF  POSTPONE [
   BEGIN  QUERY INTERPRET  STATE @ 0= IF  ." OK"  THEN  CR  AGAIN ;
 
+\ After an error or a restart, whatever was half done is undone.
 | : RECOVER ( -- )
   UNFINISHED @ ?DUP 0= IF HERE THEN (FORGET)
   DECIMAL ONLY DEFINITIONS  ['] UNDEFINED IS NOTFOUND  RESET-BOARD QUIT ;
 
-\ True in an image, and false in memory that has run before.
-| VARIABLE FRESH  FRESH ON
-
-| : START ( -- )  FRESH @ START-BOARD  FRESH OFF  RECOVER ;
+| : START ( -- )  START-BOARD RECOVER ;
 
 CODE COLD ( -- )
 \G Restart the system, with the dictionary as it stands.
@@ -29,8 +27,8 @@ END-CODE
 
 : SAVE-SYSTEM ( "name" -- )
 \G Save the whole system as a program, with all the words added so far.
-  NEED-NAME  HERE (FORGET)  FRESH ON
-  IMAGE-START HERE OVER - 2SWAP ['] SAVE-FILE CATCH  FRESH OFF  THROW ;
+  HERE (FORGET)  IMAGE-START HERE OVER -  NEED-NAME SAVE-PROGRAM ;
 
+\ The image's own variables learn where the metacompiler has got to.
 HERE DP !  HERE FENCE !  LAST-HEADER LAST !
 FORTH-WORDLIST VOC-LINK !  FORTH-WORDLIST 2 CELLS + CHAINS!

@@ -1,7 +1,7 @@
 //! The same Forth on CP/M.
 
 use forthsmith::image::Image;
-use forthsmith::machine::{Card, FileName};
+use forthsmith::machine::{Card, FileName, Machine};
 
 use crate::files::ways_of_saving;
 use crate::session::{Session, card, sources};
@@ -73,4 +73,13 @@ fn it_compiles_the_cerberus_kernel_too() {
     session.ok(answer.lines().next().unwrap());
     let saved = session.0.machine().card().read(&FileName::new("kernel80.bin").unwrap()).unwrap();
     assert!(saved.starts_with(&crate::session::KERNEL.to_bytes(0)));
+}
+
+#[test]
+fn the_cursor_moves_by_ansi_codes_in_any_base() {
+    let mut session = Session::cpm(Card::default());
+    let machine = session.0.machine_mut();
+    b"HEX PAGE 14 A AT-XY\r".iter().for_each(|&key| machine.press(key));
+    machine.run(1_000_000).unwrap();
+    assert!(machine.take_output().ends_with(b" \x1B[2J\x1B[1;1H\x1B[11;21HOK\r\n"));
 }

@@ -132,3 +132,19 @@ fn a_2100_reads_a_long_catalogue_once_and_still_knows_what_fits() {
         ("OK", "1 OK"),
     ]);
 }
+
+#[test]
+fn a_conditional_left_open_is_an_error() {
+    Session::with_files(&[("x.4th", b"0 [IF]\n1 [IF] [THEN] lost")])
+        .expect(&[("FLOAD x.4th", "Error in x.4th line 2: Unbalanced structure: lost")]);
+}
+
+#[test]
+fn a_saved_system_does_not_depend_on_the_open_file_and_leaves_it_open() {
+    let saved = |text: &[u8]| {
+        let mut session = Session::with_files(&[("x.4th", text)]);
+        session.ok("OPEN x.4th").ok("SAVE-SYSTEM app.bin");
+        session.restart().expect(&[("OK", "7 OK")]).file("app.bin").unwrap()
+    };
+    assert!(saved(b"7 .") == saved(b"7 . \\ and a comment"));
+}

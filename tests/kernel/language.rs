@@ -40,6 +40,7 @@ fn each_mistake_is_named_and_costs_no_room() {
         ("' nothing", "Undefined word: nothing"),
         ("12x", "Undefined word: 12x"),
         ("$", "Undefined word: $"),
+        (": X S\" 0 [IF] 1\" EVALUATE ; X", "Unbalanced structure: 1"),
         ("5 TO DUP", "Wrong kind of word: DUP"),
         ("DEFER X X", "Wrong kind of word: X"),
         (
