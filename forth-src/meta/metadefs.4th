@@ -69,14 +69,23 @@ FALSE VALUE DEFINER?
 \ A defining word is   | DOES-CODE | twin after DOES> | twin before it |
 : DEFINER: ( before after code "name" -- )
   CREATE , , ,
-  DOES> ( i*x "name" -- j*x )  DUP >R  2 CELLS + @ RUN-TWIN
-    R@ @ IF  R@ @ NEWEST-XT 1+ T!  R@ CELL+ @ CHILD CELL+ !  THEN  R> DROP ;
+  DOES> ( i*x "name" -- j*x )  0 TO CHILD  DUP >R  2 CELLS + @ RUN-TWIN
+    R@ @ IF
+      CHILD 0= ABORT" DOES> needs a word made by CREATE"
+      R@ @ NEWEST-XT 1+ T!  R@ CELL+ @ CHILD CELL+ !
+    THEN  R> DROP ;
+
+\ Whatever calls a defining word is one too. This directive notes the call.
+: DEFINING: ( "name" -- )
+  >IN @ CREATE >IN !  PARSE-NAME COUNTED,
+  DOES> ( -- )  COUNT TCALL,  TRUE TO DEFINER? ;
 
 \ COMMANDS comes before VALUES, so a twin of one of them would never be found.
 : KEEP-DEFINER ( -- )
   NEWEST C@ 0=  NEWEST COUNT COMMANDS IN? OR IF EXIT THEN
   DOES-CODE IF  BUILD-TEXT KEEP-TEXT  ELSE  KEEP-TEXT 0  THEN
-  DOES-CODE NEWEST COUNT ['] DEFINER: VALUES DEFINE-IN ;
+  DOES-CODE NEWEST COUNT ['] DEFINER: VALUES DEFINE-IN
+  NEWEST COUNT ['] DEFINING: DIRECTIVES DEFINE-IN ;
 
 0 VALUE COLON-DEPTH
 1 VALUE LEAVES  \ the chain of LEAVEs to resolve; 1 outside any DO
@@ -101,7 +110,7 @@ DIRECTIVES SET-CURRENT
   DEPTH COLON-DEPTH <> UNBALANCED?  S" EXIT" TCALL,  0 TO READER
   DEFINER? IF  KEEP-DEFINER  THEN  TREVEAL ;
 
-: CREATE ( -- )  TRUE TO DEFINER?  S" CREATE" TCALL, ;
+DEFINING: CREATE  DEFINING: CONSTANT  DEFINING: VARIABLE  DEFINING: VALUE
 
 : DOES> ( -- )
   DEPTH COLON-DEPTH <> UNBALANCED?  S" (DOES>)" TCALL,  BARRIER
@@ -148,6 +157,7 @@ COMMANDS SET-CURRENT
   IF  THERE 2 - NEWEST COUNT ['] VALUE: VALUE!  THEN  TREVEAL ;
 
 : DEFER ( "name" -- )  ?WRITABLE  0 S" DODEFER" CELL-WORD DROP  TREVEAL ;
+: COMPILE, ( xt -- )  TCOMPILE, BARRIER ;
 : TO ( x "name" -- )  BODY T! ;
 : IS ( xt "name" -- )  BODY T! ;
 DEFINITIONS

@@ -100,6 +100,7 @@ DIRECTIVES SET-CURRENT
 : [COMPILE] ( "name" -- )  PARSE-NAME TCALL, ;
 : TO ( "name" -- )  STORE, ;
 : IS ( "name" -- )  STORE, ;
+: ACTION-OF ( "name" -- )  BODY TLITERAL  S" @" TCALL, ;
 
 : POSTPONE ( "name" -- )
   PARSE-NAME SYMBOLS SEARCH-WORDLIST

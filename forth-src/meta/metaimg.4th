@@ -21,6 +21,7 @@ DEFER IMAGE-BUFFER ( u -- addr u' )  \ a small host may give less
 : TC! ( char taddr -- )  >BUFFER C! ;
 : T@ ( taddr -- x )  DUP TC@  SWAP 1+ TC@ 8 LSHIFT OR ;
 : T! ( x taddr -- )  2DUP TC!  SWAP 8 RSHIFT SWAP 1+ TC! ;
+: TFILL ( taddr u char -- )  -ROT 0 ?DO  2DUP I + TC!  LOOP  2DROP ;
 
 : TALLOT ( n -- )
   DUP #LAID + /IMAGE U> ABORT" The image has outgrown its room"
@@ -66,6 +67,7 @@ COMMANDS SET-CURRENT
 : , ( x -- )  T, ;
 : C, ( char -- )  TC, ;
 : ," ( "text" -- )  [CHAR] " PARSE TCOUNTED, ;
+: STRING, ( c-addr u -- )  TCOUNTED, ;
 : @ ( addr -- x )  T@ ;
 : ! ( x addr -- )  T! ;
 : +! ( n addr -- )  TUCK T@ + SWAP T! ;
@@ -75,8 +77,10 @@ COMMANDS SET-CURRENT
 : 2! ( x1 x2 addr -- )  TUCK T! 2 + T! ;
 : ON ( addr -- )  -1 SWAP T! ;
 : OFF ( addr -- )  0 SWAP T! ;
-: FILL ( addr u char -- )  -ROT 0 ?DO  2DUP I + TC!  LOOP  2DROP ;
-: ERASE ( addr u -- )  0 ?DO  0 OVER I + TC!  LOOP  DROP ;
+: FILL ( addr u char -- )  TFILL ;
+: ERASE ( addr u -- )  0 TFILL ;
+: BLANK ( addr u -- )  BL TFILL ;
+: CELL ( -- n )  2 ;
 : CELLS ( n -- n' )  2* ;
 : CELL+ ( addr -- addr' )  2 + ;
 : CELL- ( addr -- addr' )  2 - ;

@@ -1,11 +1,11 @@
 \ Where the metacompiler keeps the image, and how it hands it over, when it
 \ runs on a Z80. metafile.4th does this elsewhere.
 
-$3000 CONSTANT MAX-IMAGE
+$2E00 CONSTANT MAX-IMAGE
 : AFFORDABLE ( u -- u' )  DUP MAX-IMAGE U> IF  DROP MAX-IMAGE  THEN ;
 
 [DEFINED] FILELIMIT [IF]
-  \ The dictionary has no room for the image, the symbols and the labels.
+  \ The dictionary has no room for the image, the symbols, labels and EQUs.
   \ They take the top of the file buffer, which small source files leave free.
   FILELIMIT @ CONSTANT FULL-LIMIT
 

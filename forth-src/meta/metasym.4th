@@ -74,7 +74,7 @@ VARIABLE BORROWED  0 BORROWED !
     ALIGN HERE BORROWED DUP @ , !  DUP ,
   THEN THEN ;
 
-\ xt is the host's defining word, and takes x.
+\ xt is the host's defining word. It takes x, and may take more from under it.
 : VALUE! ( x c-addr u xt -- )
   >R 2>R  2R@ HOST-XT BORROWED?
   ABORT" An earlier use of this name ran the host's word: choose another"
@@ -112,7 +112,7 @@ COMMANDS SET-CURRENT
 
 : EQU ( x "name" -- )
 \G Metacompiler: name a number, at no cost to the image.
-  CHECKPOINT  PARSE-NAME ['] CONSTANT VALUE! ;
+  CHECKPOINT  PARSE-NAME ['] SYMBOL: VALUE! ;
 
 : LABEL ( "name" -- )
 \G Metacompiler: name the current address.

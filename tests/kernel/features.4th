@@ -58,4 +58,11 @@ END-CODE
 : DOUBLES ( -- )
   LARGE D.  -5. D.  40000. D.  -40000. D.  $-12345678. D.
   [ 70000. ] 2LITERAL D.  [ LARGE ] 2LITERAL D.  PAIR . .  SUM . ;
-10 CELL- CONSTANT EIGHT
+8 CELL- CELL + CONSTANT EIGHT
+
+\ Defining words may build on one another.
+: GRID ( n "name" -- )  DUP * ARRAY ;   2 GRID SMALL
+: TWOFOLD ( n "name" -- )  2* CONSTANT ;   5 TWOFOLD TEN
+
+CREATE TITLE  S" abc" STRING,  TITLE 2 + 1 BLANK
+: GREET-TWICE ( -- )  ACTION-OF GREET EXECUTE  [ ' GREET COMPILE, ] ;

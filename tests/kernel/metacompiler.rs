@@ -46,6 +46,8 @@ fn target_source_reads_like_ordinary_forth() {
         (": X 0 UNLESS 8 . THEN ; X  NUMBERS . . . .", "8 65 -16 5 255 OK"),
         ("SECRET", "Error: Undefined word: SECRET"),
         ("TELL .  EIGHT .", "7 8 OK"),
+        ("3 SMALL @ .  TEN .  4 TWOFOLD X8  X8 .", "9 10 8 OK"),
+        ("GREET-TWICE  TITLE COUNT TYPE", "hello hello a cOK"),
         ("DOUBLES", "100000 -5 40000 -40000 -305419896 70000 100000 4 -3 1 OK"),
     ]);
     assert!(image.symbols.iter().any(|symbol| symbol.name == "SECRET"));
@@ -75,6 +77,7 @@ fn a_mistake_is_reported_at_its_line() {
         ("CODE X LABEL GO-ON END-CODE", "This label is defined twice"),
         ("CODE X JP TRUE  LABEL TRUE END-CODE", "An earlier use of this name ran the host's"),
         ("CODE X LD A, R/O END-CODE  7 EQU R/O", "An earlier use of this name ran the host's"),
+        (": K CONSTANT DOES> ;  5 K X", "DOES> needs a word made by CREATE"),
         (": X 5000000000. ;", "Word out of range"),
         ("' LATE EQU X\n: LATE ;", "Undefined word: LATE"),
         ("' LATE CONSTANT X  X ,\n: LATE ;", "undefined word: X"),
