@@ -7,6 +7,6 @@ INCLUDE scaffold.4th
 
 INCLUDE x-core.4th    \ the rest of Core and Core Extension
 INCLUDE x-order.4th   \ the search order, and forgetting
-INCLUDE x-util.4th    \ conditional loading, looking around, and older words
+INCLUDE x-util.4th    \ steering the input, looking around, and older words
 
 STRIKE

@@ -100,16 +100,7 @@
   REPEAT DROP
   HERE OVER -  ROT DP !  POSTPONE SLITERAL ; IMMEDIATE
 
-\ ---- Input and environment
-
-: SAVE-INPUT ( -- x1 x2 x3 3 )
-\G Note the place in the input, for RESTORE-INPUT.
-  >IN @  SOURCE DROP  LOADLINE @  3 ;
-
-: RESTORE-INPUT ( x1 x2 x3 3 -- flag )
-\G Go back to a place in this line. True if it is in another: that fails.
-  DROP  SOURCE DROP LOADLINE @ ROT <> -ROT <> OR
-  DUP IF  NIP EXIT  THEN  SWAP >IN ! ;
+\ ---- The environment
 
 \ A query is   | counted name | value |   A double has -1 as its low cell.
 ASIDE

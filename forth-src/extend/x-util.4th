@@ -1,4 +1,4 @@
-\ Conditional loading, words for looking around, and the words that programs
+\ Steering the input, words for looking around, and the words that programs
 \ for the Cerberus expect beyond the standard.
 
 \ ---- Conditional loading
@@ -33,6 +33,25 @@
       DUP 1 = R@ ['] [ELSE] = AND +  R@ ['] [IF] = -  R> ['] [THEN] = +
     ELSE  DROP  REFILL 0= -22 ?THROW  THEN
   DUP 0= UNTIL DROP ; IS SKIP-PART
+
+\ ---- Going back in the input
+
+\ A board that loads files whole still has their earlier lines. One that reads
+\ them bit by bit has not, so there the place belongs to its line.
+[DEFINED] FILESTART [IF]
+| : INPUT-ID ( -- x )  SOURCE-ID ;
+[ELSE]
+| : INPUT-ID ( -- x )  SOURCE-ID LOADLINE @ + ;
+[THEN]
+
+: SAVE-INPUT ( -- x1 ... x5 5 )
+\G Note the place in the input, for RESTORE-INPUT.
+  >IN @  SOURCE  LOADLINE @  INPUT-ID  5 ;
+
+: RESTORE-INPUT ( x1 ... x5 5 -- flag )
+\G Go back to a place in this file or string. True if that fails.
+  DROP INPUT-ID = IF  LOADLINE !  #TIB 2!  >IN !  0 EXIT  THEN
+  2DROP 2DROP -1 ;
 
 \ ---- Looking around
 

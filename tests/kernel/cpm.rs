@@ -3,7 +3,7 @@
 use forthsmith::image::Image;
 use forthsmith::machine::{Card, FileName, Machine};
 
-use crate::files::ways_of_saving;
+use crate::files::{GOING_BACK, ways_of_saving};
 use crate::session::{Session, card, sources};
 
 #[test]
@@ -82,4 +82,9 @@ fn the_cursor_moves_by_ansi_codes_in_any_base() {
     b"HEX PAGE 14 A AT-XY\r".iter().for_each(|&key| machine.press(key));
     machine.run(1_000_000).unwrap();
     assert!(machine.take_output().ends_with(b" \x1B[2J\x1B[1;1H\x1B[11;21HOK\r\n"));
+}
+
+#[test]
+fn restore_input_fails_for_a_line_that_may_be_gone() {
+    Session::cpm(card(&[("x.4th", GOING_BACK)])).expect(&[("FLOAD x.4th", "3 -1 OK")]);
 }

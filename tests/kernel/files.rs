@@ -133,6 +133,20 @@ fn a_2100_reads_a_long_catalogue_once_and_still_knows_what_fits() {
     ]);
 }
 
+/// Goes back over a line end twice, and shows `RESTORE-INPUT`'s flags and the line number.
+pub const GOING_BACK: &[u8] = b"VARIABLE N  : MAYBE N @ 3 < IF RESTORE-INPUT . THEN ;\n\
+    : AGAIN? N @ 2 < IF 6 0 DO 5 PICK LOOP THEN MAYBE ;\n\
+    SAVE-INPUT 1 N +! LOADLINE @ .\n\
+    AGAIN? S0 @ SP!";
+
+#[test]
+fn restore_input_goes_back_to_an_earlier_line_but_not_to_another_source() {
+    Session::with_files(&[("x.4th", GOING_BACK)]).expect(&[
+        ("FLOAD x.4th", "3 0 3 0 3 OK"),
+        ("S\" SAVE-INPUT\" EVALUATE RESTORE-INPUT . DEPTH .", "-1 0 OK"),
+    ]);
+}
+
 #[test]
 fn a_conditional_left_open_is_an_error() {
     Session::with_files(&[("x.4th", b"0 [IF]\n1 [IF] [THEN] lost")])
