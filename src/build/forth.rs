@@ -6,23 +6,23 @@ use super::{Built, Options, SourceTree, Stage};
 use crate::source::Diagnostic;
 
 /// The files that a platform's stages read and write.
-struct Recipe {
+pub(super) struct Recipe {
     /// What the host runs to make the kernel.
     cross_source: &'static str,
-    kernel: &'static str,
+    pub kernel: &'static str,
     /// What the kernel loads after `extend80.4th`, where the tree has it.
     optional_sources: &'static [&'static str],
-    system: &'static str,
+    pub system: &'static str,
 }
 
-const CERBERUS: Recipe = Recipe {
+pub(super) const CERBERUS: Recipe = Recipe {
     cross_source: "crossz80.4th",
     kernel: "kernel80.bin",
     optional_sources: &["editor.4th", "asmz80.4th"],
     system: "forth80.bin",
 };
 
-const CPM: Recipe = Recipe {
+pub(super) const CPM: Recipe = Recipe {
     cross_source: "crosscpm.4th",
     kernel: "kernel.com",
     optional_sources: &["asmz80.4th"],

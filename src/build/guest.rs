@@ -16,8 +16,6 @@ pub const DEFAULT_MAX_CYCLES: u64 = 4_800_000_000;
 const CERBERUS_DICTIONARY_END: usize = 0x8000;
 /// The size of that buffer.
 const CERBERUS_BUFFER_BYTES: usize = 0xEFFE - CERBERUS_DICTIONARY_END;
-/// The lowest address of the emulated BDOS.
-const CPM_MEMORY_END: usize = 0xFA00;
 
 /// The machines that the Cerberus Forth runs on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +37,7 @@ impl Platform {
     pub fn room(self) -> usize {
         let end = match self {
             Self::Cerberus => CERBERUS_DICTIONARY_END,
-            Self::Cpm => CPM_MEMORY_END,
+            Self::Cpm => Cpm::MEMORY_END.into(),
         };
         end - usize::from(self.origin())
     }

@@ -52,10 +52,10 @@ impl Target {
     /// The usual name of the image's file.
     pub fn file_name(self) -> &'static str {
         match self {
-            Self::Kernel => "kernel80.bin",
-            Self::Forth => "forth80.bin",
+            Self::Kernel => forth::CERBERUS.kernel,
+            Self::Forth => forth::CERBERUS.system,
             Self::Firth => firth::ROM_NAME,
-            Self::Cpm => "forth.com",
+            Self::Cpm => forth::CPM.system,
             Self::Ioscript => ioscript::FILE_NAME,
         }
     }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::failure::{notice, show};
+use super::input::read_input;
 use super::output::{OutputOptions, refuse_to_overwrite, write_file};
 use super::{Failure, Outcome};
 use crate::asm::{self, Assembly, Constant, Dialect, Source};
@@ -13,7 +14,7 @@ use crate::build::prefix;
 use crate::forth::MemoryConsole;
 use crate::image::Image;
 use crate::pc64k;
-use crate::source::{Diagnostic, decode_text, find_file, printable, read_file};
+use crate::source::{Diagnostic, decode_text, find_file, printable};
 
 /// Assemble source files into an image
 #[derive(clap::Args)]
@@ -79,8 +80,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let syntax = arguments.chosen_syntax()?;
     let sources = arguments.files.iter().map(|path| read(path)).collect::<Outcome<Vec<_>>>()?;
     let default = arguments.files[0].with_extension(syntax.image_extension());
-    let default = arguments.output.named(Path::new(default.file_name().unwrap_or_default()));
-    let path = arguments.output.output.clone().unwrap_or(default);
+    let path = arguments.output.path(Path::new(default.file_name().unwrap_or_default()));
     for written in [&path].into_iter().chain(&arguments.listing) {
         refuse_to_overwrite(sources.iter().map(|source| source.path.as_path()), written)?;
     }
@@ -176,7 +176,7 @@ impl Arguments {
 }
 
 fn read(path: &Path) -> Outcome<Source> {
-    let bytes = read_file(path).map_err(|error| Failure::unreadable(path, &error))?;
+    let bytes = read_input(path)?;
     Ok(Source { path: find_file(path).unwrap_or_else(|| path.to_owned()), bytes })
 }
 

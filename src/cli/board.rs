@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use super::failure::show;
+use super::input::read_input;
 use super::{Failure, Outcome};
 use crate::build::{BoardFile, SourceTree};
 use crate::machine::serial::Board;
-use crate::source::{Diagnostic, closest, find_file, read_file};
+use crate::source::{Diagnostic, closest, find_file};
 
 /// A board, as the user gave it.
 pub enum BoardChoice<'a> {
@@ -26,7 +27,7 @@ impl<'a> BoardChoice<'a> {
         if !argument.contains(['.', '/']) && find_file(path).is_none() {
             return Err(unknown(argument, other_names));
         }
-        let contents = read_file(path).map_err(|error| Failure::unreadable(path, &error))?;
+        let contents = read_input(path)?;
         if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("emu")) {
             return Ok(Self::Forth(BoardFile::new(path, &contents)));
         }

@@ -9,11 +9,12 @@ use clap::builder::PossibleValue;
 
 use super::board::BoardChoice;
 use super::failure::notice;
+use super::input::read_input;
 use super::output::{OutputOptions, refuse_to_overwrite};
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::{self, Options, SourceTree, Target};
-use crate::source::{Diagnostic, find_file, read_file, replace_file};
+use crate::source::{Diagnostic, find_file, replace_file};
 
 /// Build an image from Forth sources
 #[derive(clap::Args)]
@@ -91,8 +92,7 @@ impl Arguments {
 
     fn options(&self) -> Outcome<Options> {
         let board = BoardChoice::open(self.board.as_deref(), &[])?.file()?;
-        let read = |path| read_file(path).map_err(|error| Failure::unreadable(path, &error));
-        let script = self.script.as_deref().map(read).transpose()?;
+        let script = self.script.as_deref().map(read_input).transpose()?;
         Ok(Options { self_hosted: self.self_hosted, board, max_cycles: self.max_cycles, script })
     }
 
@@ -108,9 +108,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     arguments.check()?;
     let sources = arguments.sources.open()?;
     match arguments.goal {
-        Goal::Image(target) => build_image(target, &sources, arguments),
-        Goal::Card => build_card(&sources, arguments),
-        Goal::All => build_all(&sources, arguments),
+        Goal::Image(target) => build_image(target, sources, arguments),
+        Goal::Card => build_card(sources, arguments),
+        Goal::All => build_all(sources, arguments),
     }
 }
 
@@ -126,7 +126,7 @@ fn build_image(target: Target, sources: &SourceTree, arguments: &Arguments) -> O
         Some(path) if path.is_dir() || path.to_string_lossy().ends_with(is_separator) => {
             output.write_to(&built.image, &arguments.folder(".")?.join(output.named(name)))
         }
-        _ => output.write(&built.image, name).map(drop),
+        _ => output.write_to(&built.image, &output.path(name)),
     }
 }
 

@@ -6,10 +6,10 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::input::parse_number;
+use super::input::{parse_number, read_input};
 use super::{Failure, Outcome, failure};
 use crate::image::{self, Difference};
-use crate::source::{Diagnostic, printable, read_file};
+use crate::source::{Diagnostic, printable};
 
 const EXAMPLE: &str = "Examples:
   forthsmith diff old/forth80.bin forth80.bin
@@ -44,7 +44,7 @@ pub fn run(&Arguments { ref old, ref new, origin }: &Arguments) -> Outcome {
 }
 
 fn compare_files(old: &Path, new: &Path, origin: Option<u16>) -> Outcome<bool> {
-    let difference = image::diff_files((old, &read(old)?), (new, &read(new)?), origin)?;
+    let difference = image::diff_files((old, &read_input(old)?), (new, &read_input(new)?), origin)?;
     report(old, new, difference.as_ref())
 }
 
@@ -63,7 +63,7 @@ fn compare_folders(old: &Path, new: &Path, origin: Option<u16>) -> Outcome<bool>
             continue;
         }
         let (old, new) = (old.join(name), new.join(name));
-        let (old_contents, new_contents) = (read(&old)?, read(&new)?);
+        let (old_contents, new_contents) = (read_input(&old)?, read_input(&new)?);
         let difference = match old_contents == new_contents {
             true => Ok(None),
             false => image::diff_files((&old, &old_contents), (&new, &new_contents), origin),
@@ -84,10 +84,6 @@ fn file_names(folder: &Path) -> Outcome<BTreeSet<OsString>> {
     let entries = fs::read_dir(folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
     let entries = entries.map_err(|error| Failure::unreadable(folder, &error))?;
     Ok(entries.iter().filter(|entry| entry.path().is_file()).map(fs::DirEntry::file_name).collect())
-}
-
-fn read(path: &Path) -> Outcome<Vec<u8>> {
-    read_file(path).map_err(|error| Failure::unreadable(path, &error))
 }
 
 /// Prints the verdict on two files, and gives whether they are identical.

@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use super::Outcome;
 use super::failure::show;
+use super::input::read_input;
 use super::sources::SourceOptions;
-use super::{Failure, Outcome};
 use crate::build::glossary;
-use crate::source::{Diagnostic, decode_text, read_file};
+use crate::source::{Diagnostic, decode_text};
 
 /// Print the sorted glossary of the \G comments in Forth sources
 #[derive(clap::Args)]
@@ -25,12 +26,9 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let text = if arguments.files.is_empty() {
-        glossary::of_system(&arguments.sources.open()?)?
+        glossary::of_system(arguments.sources.open()?)?
     } else {
-        let read = |path: &PathBuf| match read_file(path) {
-            Ok(raw) => Ok(decode_text(&raw)),
-            Err(error) => Err(Failure::unreadable(path, &error)),
-        };
+        let read = |path: &PathBuf| read_input(path).map(|raw| decode_text(&raw));
         glossary::of_texts(arguments.files.iter().map(read).collect::<Outcome<_>>()?)?
     };
     if text.is_empty() {

@@ -1,4 +1,4 @@
-//! Reading images and numbers that the command line names.
+//! Reading the files, images and numbers that the command line names.
 
 use std::path::Path;
 
@@ -6,10 +6,14 @@ use super::{Failure, Outcome};
 use crate::image::{self, Image};
 use crate::source::{Diagnostic, decode_bytes, read_file};
 
+/// Reads a file that the command line names.
+pub fn read_input(path: &Path) -> Outcome<Vec<u8>> {
+    read_file(path).map_err(|error| Failure::unreadable(path, &error))
+}
+
 /// Reads an image in any format. A raw binary goes at `origin`, or else at a guessed address.
 pub fn load_image(path: &Path, origin: Option<u16>) -> Outcome<Image> {
-    let contents = read_file(path).map_err(|error| Failure::unreadable(path, &error))?;
-    Ok(image::decode(path, &contents, origin)?)
+    Ok(image::decode(path, &read_input(path)?, origin)?)
 }
 
 /// Refuses a source file that was given as a program: its text would run wild as machine code.

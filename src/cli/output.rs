@@ -38,11 +38,9 @@ impl OutputOptions {
         }
     }
 
-    /// Writes `image` to `-o`, or else to `default` as [`Self::named`] has it. Gives the path.
-    pub fn write(&self, image: &Image, default: &Path) -> Outcome<PathBuf> {
-        let path = self.output.clone().unwrap_or_else(|| self.named(default));
-        self.write_to(image, &path)?;
-        Ok(path)
+    /// What `-o` names, or else `default` as [`Self::named`] has it.
+    pub fn path(&self, default: &Path) -> PathBuf {
+        self.output.clone().unwrap_or_else(|| self.named(default))
     }
 
     /// Writes `image` to `path`, whatever `-o` says.

@@ -1,5 +1,6 @@
 //! The option that says where the Forth sources are.
 
+use std::cell::OnceCell;
 use std::path::PathBuf;
 
 use super::failure::show;
@@ -11,11 +12,21 @@ pub struct SourceOptions {
     /// Use the Forth sources in this folder, which is left untouched [default: those built in]
     #[arg(long, value_name = "DIR")]
     src: Option<PathBuf>,
+    #[arg(skip)]
+    tree: OnceCell<SourceTree>,
 }
 
 impl SourceOptions {
-    /// The tree that `--src` names, or the built-in one.
-    pub fn open(&self) -> Outcome<SourceTree> {
+    /// The tree that `--src` names, or the built-in one. Only the first call reads the folder.
+    pub fn open(&self) -> Outcome<&SourceTree> {
+        if let Some(tree) = self.tree.get() {
+            return Ok(tree);
+        }
+        let tree = self.read()?;
+        Ok(self.tree.get_or_init(|| tree))
+    }
+
+    fn read(&self) -> Outcome<SourceTree> {
         let Some(root) = &self.src else {
             return Ok(SourceTree::built_in());
         };

@@ -4,13 +4,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::failure::{ignore_closed_pipe, notice, show};
-use super::input::refuse_source;
+use super::input::{read_input, refuse_source};
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::testing::{FailedTest, Plan, Report, Subject};
 use crate::build::{Options, Platform, SourceTree, Target};
 use crate::image::{self, Dictionary, Layout};
-use crate::source::{Diagnostic, closest, find_file, printable, read_file};
+use crate::source::{Diagnostic, closest, find_file, printable};
 
 /// Run Forth tests on the emulated Z80 or on the host
 #[derive(clap::Args)]
@@ -44,7 +44,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     for path in &arguments.files {
         plan.add_file(path).map_err(|error| Failure::unreadable(path, &error))?;
     }
-    let subject = subject(&arguments.on, &sources)?;
+    let subject = subject(&arguments.on, sources)?;
     if arguments.files.is_empty() {
         plan.add_suite(&subject);
     }
@@ -88,7 +88,7 @@ fn subject(on: &Path, sources: &SourceTree) -> Outcome<Subject> {
 }
 
 fn image_subject(path: &Path) -> Outcome<Subject> {
-    let contents = read_file(path).map_err(|error| Failure::unreadable(path, &error))?;
+    let contents = read_input(path)?;
     refuse_source(path, &contents)?;
     let image = image::decode(path, &contents, None)?;
     if Dictionary::find(&image).is_some_and(|found| found.layout == Layout::Firth) {

@@ -150,19 +150,24 @@ fn not_found() -> io::Error {
     io::ErrorKind::NotFound.into()
 }
 
-/// The files that a guest sees. Of names that differ only in case, the lower-case one wins.
-fn host_files(folder: &Path) -> BTreeMap<FileName, PathBuf> {
+/// The plain files with 8.3 names, in no order. Two may differ only in case.
+fn host_entries(folder: &Path) -> impl Iterator<Item = (FileName, PathBuf)> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut files: Vec<_> = entries
+    entries
         .filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_file()))
         .filter_map(|entry| Some((FileName::new(entry.file_name().to_str()?)?, entry.path())))
-        .collect();
+}
+
+/// The files that a guest sees. Of names that differ only in case, the lower-case one wins.
+fn host_files(folder: &Path) -> BTreeMap<FileName, PathBuf> {
+    let mut files: Vec<_> = host_entries(folder).collect();
     files.sort();
     files.into_iter().collect()
 }
 
 fn host_file(folder: &Path, name: &FileName) -> io::Result<PathBuf> {
-    host_files(folder).remove(name).ok_or_else(not_found)
+    let namesakes = host_entries(folder).filter(|(entry, _)| entry == name);
+    namesakes.map(|(_, path)| path).max().ok_or_else(not_found)
 }
 
 /// The path for a new file, unless something unseen has it: writing would follow a link.

@@ -33,7 +33,7 @@ impl<'a> Program<'a> {
 
     fn build(target: Target, arguments: &Arguments, board: &BoardChoice) -> Outcome<Self> {
         let options = Options { board: board.file()?, ..Options::default() };
-        Ok(Self::Built(target.build(&arguments.sources.open()?, &options)?.image))
+        Ok(Self::Built(target.build(arguments.sources.open()?, &options)?.image))
     }
 
     /// The family of machine to run it on, given the one that `--machine` names.

@@ -11,7 +11,7 @@ use similar::{DiffOp, DiffTag};
 use super::moves::Moves;
 use super::sides::{Side, alike_lines};
 use crate::image::listing::{Field, Line, first_cell, hex_bytes};
-use crate::image::outline::{Kind, Region};
+use crate::image::outline::{Kind, Region, may_be_address};
 
 const CONTEXT_LINES: usize = 3;
 
@@ -57,7 +57,7 @@ impl<'a> Version<'a> {
     /// The value of a field, if it could be an address that the image lacks.
     fn outside(&self, field: &Field) -> Option<u16> {
         let is_outside = self.side.outline.image.get(field.target).is_none();
-        Some(field.target).filter(|&target| is_outside && target > u8::MAX.into())
+        Some(field.target).filter(|&target| is_outside && may_be_address(target))
     }
 
     fn offset(&self, line: usize) -> usize {

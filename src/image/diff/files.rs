@@ -29,20 +29,20 @@ struct Loaded<'a> {
     contents: &'a [u8],
     image: Image,
     is_raw: bool,
-    knows_its_origin: bool,
 }
 
 impl<'a> Loaded<'a> {
     fn new((path, contents): (&Path, &'a [u8]), origin: Option<u16>) -> Result<Self, Diagnostic> {
         let image = decode(path, contents, origin)?;
         let is_raw = Format::of_file(path, contents) == Format::Bin;
-        let knows_its_origin = !is_raw || Dictionary::find(&image).is_some();
-        Ok(Self { contents, image, is_raw, knows_its_origin })
+        Ok(Self { contents, image, is_raw })
     }
 
     /// Moves a guess to the other image's origin, if it fits there.
     fn follow(&mut self, other: &Self) {
-        let origin = other.image.origin().filter(|_| !self.knows_its_origin);
+        let differs = |origin: &u16| self.image.origin() != Some(*origin);
+        let is_guess = || self.is_raw && Dictionary::find(&self.image).is_none();
+        let origin = other.image.origin().filter(|origin| differs(origin) && is_guess());
         if let Some(image) = origin.and_then(|origin| Image::from_bytes(origin, self.contents)) {
             self.image = image;
         }

@@ -3,17 +3,15 @@
 use std::cmp::Reverse;
 use std::path::Path;
 
+use indexmap::IndexSet;
+
 use crate::image::{Dictionary, Image, dictionary};
 use crate::source::Diagnostic;
+use crate::z80::isa::opcode::{CALL, JP, JR, RET};
 
 const ROM: u16 = 0;
 const CPM: u16 = 0x0100;
 const CERBERUS: u16 = 0x0205;
-
-const CALL: u8 = 0xCD;
-const JP: u8 = 0xC3;
-const JR: u8 = 0x18;
-const RET: u8 = 0xC9;
 
 pub fn read(path: &Path, bytes: &[u8], origin: Option<u16>) -> Result<Image, Diagnostic> {
     let image = match origin {
@@ -40,7 +38,8 @@ fn place(path: &Path, bytes: &[u8]) -> Option<Image> {
     };
     let placed = |origin| Image::from_bytes(origin, bytes);
     let linked = [ROM, CERBERUS, CPM].into_iter().chain(dictionary::likely_origins(&at_zero));
-    let with_dictionary = linked
+    let with_dictionary = IndexSet::<u16>::from_iter(linked)
+        .into_iter()
         .filter_map(placed)
         .filter_map(|image| Some((Dictionary::find(&image)?.words.len(), image)))
         .min_by_key(|&(words, _)| Reverse(words));

@@ -1,7 +1,7 @@
 //! Lines for bytes that are not known to be code.
 
 use super::{Field, Labels, Line, Sort, instruction_line, number, quoted};
-use crate::image::outline::{Kind, Outline, Region, Span, is_legible};
+use crate::image::outline::{Kind, Outline, Region, Span, is_legible, may_be_address};
 use crate::image::runtime::instruction_at;
 
 const SHORTEST_TEXT: usize = 6;
@@ -41,7 +41,7 @@ pub fn first_cell(outline: &Outline, region: &Region) -> Option<String> {
 }
 
 fn value(outline: &Outline, cell: u16) -> String {
-    match outline.word(cell).filter(|_| cell > u8::MAX.into()) {
+    match outline.word(cell).filter(|_| may_be_address(cell)) {
         Some(word) => format!("{cell} ( ' {} )", word.name),
         None => number(cell),
     }

@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 use super::Image;
 use super::outline::{Kind, Outline, Piece, Region, Span};
 use super::runtime::Handler;
+use crate::image::outline::may_be_address;
 use crate::source::printable;
 use crate::z80::isa::{Flow, Instruction, Syntax};
 pub use data::first_cell;
@@ -186,7 +187,7 @@ fn instruction_line(outline: &Outline, code: &Instruction, labels: &Labels) -> L
         let is_exact = outline.word(address).is_some() || outline.symbol(address).is_some();
         let variable = outline.word_with_body(address).map(|word| word.name.clone());
         let name = variable.or_else(|| outline.name_of(address).filter(|_| is_exact));
-        name.filter(|_| address > u8::MAX.into())
+        name.filter(|_| may_be_address(address))
     });
     let field = code.address_operand().map(|target| {
         let size = (span.len() - 1).min(2);

@@ -2,7 +2,7 @@
 
 use super::control::Structure;
 use super::{Field, Labels, Line, Sort, number, quoted};
-use crate::image::outline::{Kind, Operand, Outline, Part, Piece, Region, Step};
+use crate::image::outline::{Kind, Operand, Outline, Part, Piece, Region, Step, may_be_address};
 use crate::image::runtime::{Handler, Role};
 
 /// What is needed to spell the steps of one definition.
@@ -137,8 +137,8 @@ impl<'a> Thread<'a> {
                 word.name.clone()
             }
             (Some(word), _) => format!("{cell} ( body of {} )", word.name),
-            (_, Some(word)) if cell > u8::MAX.into() => format!("['] {} ( {cell} )", word.name),
-            _ => match self.outline.symbol(cell).filter(|_| cell > u8::MAX.into()) {
+            (_, Some(word)) if may_be_address(cell) => format!("['] {} ( {cell} )", word.name),
+            _ => match self.outline.symbol(cell).filter(|_| may_be_address(cell)) {
                 Some(symbol) => format!("{cell} ( {symbol} )"),
                 None => number(cell),
             },

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::may_be_address;
 use super::{Part, Piece, Region};
 use crate::image::Image;
 use crate::image::runtime::{Handler, Role, Runtime};
@@ -46,7 +47,7 @@ impl Clues {
         match piece {
             Piece::Step(step) => {
                 self.words.insert(step.xt.into());
-                let large = step.numbers().filter(|&number| number > u8::MAX.into());
+                let large = step.numbers().filter(|&number| may_be_address(number));
                 self.numbers.extend(large.map(usize::from));
             }
             Piece::Instruction(code) | Piece::Does(code) => match code.flow() {

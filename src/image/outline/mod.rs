@@ -12,7 +12,7 @@ use super::runtime::{Role, Runtime};
 use super::{Dictionary, Image};
 use crate::source::printable;
 pub use region::{Kind, Piece, Region, Span};
-pub use step::{Operand, Part, Step, is_legible};
+pub use step::{Operand, Part, Step, is_legible, may_be_address};
 
 /// The regions of an image, and the names of its addresses.
 pub struct Outline<'a> {

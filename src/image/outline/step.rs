@@ -2,7 +2,8 @@
 
 use super::Span;
 use crate::image::Image;
-use crate::image::runtime::{Behaviour, Inline, RET, Role, Runtime};
+use crate::image::runtime::{Behaviour, Inline, Role, Runtime};
+use crate::z80::isa::opcode::RET;
 
 /// The meaning of the bytes that a word takes from the thread.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -145,6 +146,11 @@ impl Cursor<'_> {
             text
         })
     }
+}
+
+/// Whether a cell is too large to be taken for a mere number, such as a count or a character.
+pub fn may_be_address(cell: u16) -> bool {
+    cell > u8::MAX.into()
 }
 
 /// Whether a byte is a space or printing ASCII.

@@ -11,15 +11,12 @@ mod stack;
 use rustc_hash::FxHashMap;
 
 use super::{Dictionary, Image, Layout};
+use crate::z80::isa::opcode::CALL;
 use crate::z80::isa::{Flow, Instruction};
 pub use behaviour::{Behaviour, Handler, Inline, Role};
 use fusion::Fusions;
 use sandbox::Sandbox;
 pub use stack::DataStack;
-
-const CALL: u8 = 0xCD;
-const JP: u8 = 0xC3;
-pub const RET: u8 = 0xC9;
 
 /// The behaviour of an image's words and handlers, learnt as they are asked for.
 pub struct Runtime<'a> {

@@ -11,9 +11,9 @@
 use std::ops::Range;
 
 use super::stack::{DataStack, Register};
-use super::{CALL, JP, RET};
 use crate::image::Image;
 use crate::z80::cpu::{Bus, Clock, Cpu, Ram};
+use crate::z80::isa::opcode::{CALL, JP, RET};
 use crate::z80::isa::{Flow, Instruction};
 
 const PROLOGUE: u16 = 0xE000;

@@ -8,6 +8,7 @@ use super::keyboard::KEY_FLAG;
 use super::{CLOCK_HZ, LOAD_ADDRESS, Model};
 use crate::machine::{Card, FileName};
 use crate::source::Diagnostic;
+use crate::z80::isa::opcode::JP;
 
 /// The program writes a call's number here, and the BIOS replaces it with a status.
 pub const CALL_MAILBOX: usize = 0x0202;
@@ -16,7 +17,6 @@ const BLOCK_POINTER: u16 = 0x0203;
 /// The place and the code of the BIOS's own NMI handler, a bare `RETN`.
 pub const NMI_HANDLER: (usize, [u8; 2]) = (0x0066, [0xED, 0x45]);
 
-const JP: u8 = 0xC3;
 const GLYPH_FILE: &str = "chardefs.bin";
 const CYCLES_PER_SOUND_UNIT: u64 = CLOCK_HZ / 20;
 

@@ -12,7 +12,8 @@ use super::bios::NMI_HANDLER;
 use super::board::{Board, Memory};
 use super::keyboard::KEY_FLAG;
 use crate::machine::Status;
-use crate::z80::cpu::Cpu;
+use crate::z80::cpu::{Cpu, WorkingRegisters};
+use crate::z80::isa::opcode::{JP, JR};
 
 /// A loop that has polled more often than 16 bits can count, for this long, will not end.
 const ENDLESS_POLLS: u64 = 70_000;
@@ -53,7 +54,8 @@ struct LoopPrint {
 #[derive(Clone)]
 struct Snapshot {
     poll: u64,
-    registers: [u16; 12],
+    pc: u16,
+    registers: WorkingRegisters,
     memory: Box<Memory>,
 }
 
@@ -116,7 +118,7 @@ impl Lull {
         self.still = recent.is_some_and(|old| {
             let sp = usize::from(cpu.sp);
             let (below, above) = (..sp.saturating_sub(DEAD_STACK_BYTES), sp..);
-            old.registers == registers(cpu)
+            (old.pc, old.registers) == (cpu.pc, cpu.working_registers())
                 && old.memory[above.clone()] == memory[above]
                 && old.memory[below] == memory[below]
         });
@@ -124,7 +126,12 @@ impl Lull {
             || polls.is_multiple_of(MOST_POLLS_BETWEEN_SNAPSHOTS);
         if due && !self.still {
             let memory = Box::new(*memory);
-            self.snapshot = Some(Snapshot { poll: polls, registers: registers(cpu), memory });
+            self.snapshot = Some(Snapshot {
+                poll: polls,
+                pc: cpu.pc,
+                registers: cpu.working_registers(),
+                memory,
+            });
         }
     }
 
@@ -142,13 +149,6 @@ impl Lull {
     }
 }
 
-fn registers(cpu: &Cpu) -> [u16; 12] {
-    let (af, other) = (u16::from_be_bytes([cpu.a, cpu.f]), cpu.shadow);
-    let (main, index) = ([af, cpu.bc, cpu.de, cpu.hl], [cpu.ix, cpu.iy, cpu.sp, cpu.pc]);
-    let sets = [main, index, [other.af, other.bc, other.de, other.hl]];
-    std::array::from_fn(|n| sets[n / 4][n % 4])
-}
-
 /// A program with its own handler may be timing something, however still it is between ticks.
 fn has_empty_tick_handler(memory: &Memory) -> bool {
     memory[NMI_HANDLER.0..].starts_with(&NMI_HANDLER.1)
@@ -156,8 +156,6 @@ fn has_empty_tick_handler(memory: &Memory) -> bool {
 
 /// Whether the program jumps to itself, or to a `HALT` just before, with nothing to get it out.
 pub fn is_parked(board: &Board) -> bool {
-    const JR: u8 = 0x18;
-    const JP: u8 = 0xC3;
     const HALT: u8 = 0x76;
     let pc = board.cpu().pc;
     let byte = |address: u16| board.memory()[usize::from(address)];

@@ -3,7 +3,7 @@
 use super::CLOCK_HZ;
 use super::board::Board;
 use crate::machine::Status;
-use crate::z80::cpu::{Cpu, Shadow};
+use crate::z80::cpu::{Cpu, WorkingRegisters};
 
 /// The polls between two snapshots. Loops with up to six polls in a round divide it.
 const POLLS_PER_SNAPSHOT: u64 = 60;
@@ -18,8 +18,7 @@ const TIGHT_LOOP_CYCLES: u64 = 600;
 /// All that decides what a program does next, but for the refresh register.
 #[derive(PartialEq, Eq)]
 struct Snapshot {
-    registers: [u16; 7],
-    shadow: Shadow,
+    registers: WorkingRegisters,
     board: Board,
 }
 
@@ -43,9 +42,7 @@ impl IdleWatch {
         if !self.polls.is_multiple_of(POLLS_PER_SNAPSHOT) {
             return;
         }
-        let af = u16::from_be_bytes([cpu.a, cpu.f]);
-        let registers = [af, cpu.bc, cpu.de, cpu.hl, cpu.ix, cpu.iy, cpu.sp];
-        let snapshot = Some(Snapshot { registers, shadow: cpu.shadow, board: board.clone() });
+        let snapshot = Some(Snapshot { registers: cpu.working_registers(), board: board.clone() });
         let (since, elapsed) = (self.since, cpu.cycles - self.since);
         if snapshot == self.snapshot {
             self.verdict = Some(Status::Waiting { since });

@@ -66,6 +66,9 @@ impl Cpm {
     /// Where a `.COM` file is loaded and entered.
     pub const ORIGIN: u16 = 0x0100;
 
+    /// Where a program's memory ends and the system's begins.
+    pub(crate) const MEMORY_END: u16 = layout::SYSTEM;
+
     /// Loads `program` as the CCP would, with `tail` as the rest of its command line.
     pub fn new(program: &Image, tail: &str, card: Card) -> Result<Self, Diagnostic> {
         let loaded = layout::load(program, tail)?;

@@ -57,9 +57,6 @@ fn has_polled_one(trial: &System) -> bool {
 }
 
 fn same_registers(a: &Cpu, b: &Cpu) -> bool {
-    let visible = |cpu: &Cpu| {
-        let pairs = [cpu.pc, cpu.sp, cpu.bc, cpu.de, cpu.hl, cpu.ix, cpu.iy];
-        (pairs, cpu.a, cpu.f, cpu.shadow, cpu.iff1, cpu.halted)
-    };
+    let visible = |cpu: &Cpu| (cpu.working_registers(), cpu.iff1, cpu.halted);
     a.pc == b.pc && visible(a) == visible(b)
 }

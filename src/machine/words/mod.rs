@@ -13,14 +13,13 @@ use super::{Key, Machine, Screen, Status};
 use crate::image::{Dictionary, Image};
 use crate::source::Diagnostic;
 use crate::z80::cpu::Cpu;
+use crate::z80::isa::opcode::{JP_HL, RET};
 use calls::Calls;
 pub(crate) use calls::{Cost, Profile};
 use names::Names;
 use trace::Trace;
 
-const JP_HL: u8 = 0xE9;
 const INDEX_PREFIXES: [u8; 2] = [0xDD, 0xFD];
-const RET: u8 = 0xC9;
 
 /// Machine code that runs more instructions than this is taken to be where a guest is stuck.
 const LONGEST_PRIMITIVE: usize = 500;

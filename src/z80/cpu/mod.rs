@@ -59,6 +59,13 @@ pub struct Shadow {
     pub hl: u16,
 }
 
+/// A copy of the registers, to tell whether a loop has changed any.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct WorkingRegisters {
+    pairs: [u16; 7],
+    shadow: Shadow,
+}
+
 /// The state of a Z80. The default has every register zero and interrupts disabled.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Cpu {
@@ -111,6 +118,13 @@ pub struct Cpu {
 }
 
 impl Cpu {
+    /// The register pairs that a program computes with, SP and the shadow set included.
+    pub(crate) fn working_registers(&self) -> WorkingRegisters {
+        let af = u16::from_be_bytes([self.a, self.f]);
+        let pairs = [af, self.bc, self.de, self.hl, self.ix, self.iy, self.sp];
+        WorkingRegisters { pairs, shadow: self.shadow }
+    }
+
     /// Pulls /RESET: execution starts again at 0 with interrupts off. The clock runs on.
     pub fn reset(&mut self) {
         (self.pc, self.sp, self.a, self.f, self.i) = (0, 0xFFFF, 0xFF, 0xFF, 0);

@@ -11,6 +11,7 @@
 mod form;
 mod instruction;
 mod names;
+pub(crate) mod opcode;
 mod table;
 mod text;
 
