@@ -4,7 +4,6 @@ use std::process::Command;
 
 use forthsmith::asm::Dialect::{Asm80, Pasmo};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use crate::cases;
 use crate::common::{FORTHSMITH, Folder};
@@ -85,11 +84,7 @@ fn assembles_or_points_at_a_line(text: &[u8]) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(80),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::common::repeatable(80))]
 
     #[test]
     fn arbitrary_bytes_never_panic(text in proptest::collection::vec(any::<u8>(), 0..200)) {

@@ -4,72 +4,38 @@ use std::thread::sleep;
 use std::time::Duration;
 
 use super::common::FORTHSMITH;
+use super::common::terminal::Terminal;
 use super::{Folder, Style};
 
-/// A shell in a tmux server of its own, which has started `forthsmith run console.bin`.
-struct Terminal(Folder);
-
-impl Terminal {
-    fn new(rows: u16) -> Self {
-        let script = format!(
-            "before=$(stty -g)
-             sh -c 'echo $$ > pid; exec \"$0\" run console.bin' '{FORTHSMITH}'
-             status=$?
-             [ \"$(stty -g)\" = \"$before\" ] && echo \"restored, status $status\"
-             cat"
-        );
-        let program = Style::default().program();
-        let terminal = Self(Folder::new().with("console.bin", program).with("run.sh", script));
-        terminal.tmux(&["new-session", "-d", "-x", "80", "-y", &rows.to_string(), "sh run.sh"]);
-        terminal.wait_for("F12 restarts");
-        terminal
-    }
-
-    fn tmux(&self, arguments: &[&str]) -> String {
-        let arguments = [&["-u", "-S", "socket", "-f", "/dev/null"], arguments].concat();
-        self.0.run_tool("tmux", &arguments).success().stdout
-    }
-
-    fn send(&self, keys: &[&str]) {
-        self.tmux(&[&["send-keys"], keys].concat());
-    }
-
-    fn wait_until(&self, is_right: impl Fn(&str) -> bool) -> String {
-        let mut pane = String::new();
-        for _ in 0..200 {
-            pane = self.tmux(&["capture-pane", "-p"]);
-            if is_right(&pane) {
-                return pane;
-            }
-            sleep(Duration::from_millis(50));
-        }
-        panic!("the terminal still shows:\n{pane}");
-    }
-
-    fn wait_for(&self, text: &str) -> String {
-        self.wait_until(|pane| pane.contains(text))
-    }
-
-    fn process_id(&self) -> String {
-        self.0.read_text("pid").trim().to_owned()
-    }
-
-    fn expect_restored(&self) {
-        self.wait_for("restored, status 0");
-        assert_eq!(self.tmux(&["display", "-p", "#{alternate_on} #{cursor_flag}"]), "0 1\n");
-    }
+/// A shell that has started `forthsmith run console.bin`.
+fn start(rows: u16) -> Terminal {
+    let script = format!(
+        "before=$(stty -g)
+         sh -c 'echo $$ > pid; exec \"$0\" run console.bin' '{FORTHSMITH}'
+         status=$?
+         [ \"$(stty -g)\" = \"$before\" ] && echo \"restored, status $status\"
+         cat"
+    );
+    let program = Style::default().program();
+    let folder = Folder::new().with("console.bin", program).with("run.sh", script);
+    let terminal = Terminal::open(folder, &["-x", "80", "-y", &rows.to_string(), "sh run.sh"]);
+    terminal.wait_for("F12 restarts");
+    terminal
 }
 
-impl Drop for Terminal {
-    fn drop(&mut self) {
-        self.0.run_tool("tmux", &["-S", "socket", "kill-server"]);
-    }
+fn process_id(terminal: &Terminal) -> String {
+    terminal.folder.read_text("pid").trim().to_owned()
+}
+
+fn expect_restored(terminal: &Terminal) {
+    terminal.wait_for("restored, status 0");
+    assert_eq!(terminal.tmux(&["display", "-p", "#{alternate_on} #{cursor_flag}"]), "0 1\n");
 }
 
 #[test]
 #[ignore = "needs tmux"]
 fn keys_are_live_and_f12_escapes_an_endless_loop() {
-    let terminal = Terminal::new(35);
+    let terminal = start(35);
     terminal.send(&["abx", "BSpace", "!", "Enter"]);
     terminal.wait_for("ab! ab");
     terminal.send(&["F12"]);
@@ -77,13 +43,13 @@ fn keys_are_live_and_f12_escapes_an_endless_loop() {
     terminal.send(&["c", "Enter"]);
     terminal.wait_for("c cOK");
     terminal.send(&["C-c"]);
-    terminal.expect_restored();
+    expect_restored(&terminal);
 }
 
 #[test]
 #[ignore = "needs tmux"]
 fn a_small_window_follows_the_cursor() {
-    let terminal = Terminal::new(10);
+    let terminal = start(10);
     terminal.send(&["////////////////////z", "Enter"]);
     assert!(!terminal.wait_for("zOK").contains('>'));
     terminal.send(&["Home"]);
@@ -96,10 +62,10 @@ fn a_small_window_follows_the_cursor() {
 #[ignore = "needs tmux"]
 fn a_signal_restores_the_terminal() {
     for signal in ["TERM", "INT", "HUP", "QUIT"] {
-        let terminal = Terminal::new(24);
-        let kill = format!("kill -{signal} {}", terminal.process_id());
-        terminal.0.run_tool("sh", &["-c", &kill]).success();
-        terminal.expect_restored();
+        let terminal = start(24);
+        let kill = format!("kill -{signal} {}", process_id(&terminal));
+        terminal.folder.run_tool("sh", &["-c", &kill]).success();
+        expect_restored(&terminal);
     }
 }
 
@@ -107,9 +73,9 @@ fn a_signal_restores_the_terminal() {
 #[test]
 #[ignore = "needs tmux"]
 fn an_idle_guest_is_not_run_at_all() {
-    let terminal = Terminal::new(35);
+    let terminal = start(35);
     let wakings = || {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", terminal.process_id()));
+        let status = std::fs::read_to_string(format!("/proc/{}/status", process_id(&terminal)));
         status.unwrap().lines().find(|line| line.starts_with("voluntary_ctxt")).unwrap().to_owned()
     };
     terminal.wait_for("█");

@@ -2,7 +2,7 @@
 
 use forthsmith::machine::{Card, Driver, Machine, Status};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::{Config, TestRunner};
 
 use super::{Options, Style, console, machine};
 
@@ -95,8 +95,7 @@ fn output_taken_in_the_middle_of_a_scroll_is_the_same() {
 }
 
 fn runner(cases: u32) -> TestRunner {
-    let rng_seed = RngSeed::Fixed(2100);
-    TestRunner::new(Config { cases, rng_seed, failure_persistence: None, ..Config::default() })
+    TestRunner::new(Config { cases, ..crate::common::repeatable(2100) })
 }
 
 #[test]

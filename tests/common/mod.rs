@@ -11,16 +11,25 @@
 // Each test binary uses its own part of this module.
 #![allow(dead_code)]
 
+pub mod terminal;
+
 use std::fs::{self, File};
 use std::io::{Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
 use std::time::{Duration, Instant};
 
+use proptest::test_runner::{Config, RngSeed};
+
 /// The binary under test.
 pub const FORTHSMITH: &str = env!("CARGO_BIN_EXE_forthsmith");
 
 const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(120);
+
+/// Settings for a property test that tries the same cases on every run.
+pub fn repeatable(seed: u64) -> Config {
+    Config { rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..Config::default() }
+}
 
 /// A path in the repository.
 pub fn project_path(relative: &str) -> PathBuf {

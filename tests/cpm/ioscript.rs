@@ -267,11 +267,7 @@ fn another_console_file_moves_it_to_another_machine() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: proptest::test_runner::RngSeed::Fixed(718),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::common::repeatable(718))]
 
     // Without w, g and q a line can neither spoil the REPL nor leave it; without k it must end.
     #[test]

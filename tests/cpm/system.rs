@@ -119,11 +119,7 @@ fn single_steps_take_the_same_time_as_one_run() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: proptest::test_runner::RngSeed::Fixed(22),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::common::repeatable(22))]
 
     #[test]
     fn no_sequence_of_calls_upsets_the_machine(

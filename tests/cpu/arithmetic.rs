@@ -125,11 +125,7 @@ fn an_indexed_bit_operation_also_loads_a_register() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: proptest::test_runner::RngSeed::Fixed(80),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::common::repeatable(80))]
 
     #[test]
     fn word_sums_and_differences(hl: u16, de: u16, f: u8) {

@@ -36,11 +36,7 @@ fn endless_prefixes_still_meet_the_deadline() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: proptest::test_runner::RngSeed::Fixed(80),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::common::repeatable(80))]
 
     #[test]
     fn any_code_runs_alike_however_its_time_is_sliced(

@@ -1,9 +1,9 @@
 //! Checks that need outside tools.
 
 use std::fs;
-use std::thread::sleep;
 use std::time::Duration;
 
+use crate::common::terminal::Terminal;
 use crate::common::{FORTHSMITH, Folder, project_path};
 use crate::console::{PASTE_SUM, long_paste};
 
@@ -21,37 +21,13 @@ fn gforth_builds_the_same_rom() {
     assert_eq!(folder.read("firth.bin"), folder.read("ours.bin"));
 }
 
-/// A terminal of its own, which goes when the test ends.
-struct Terminal(Folder);
-
-impl Terminal {
-    fn tmux(&self, arguments: &[&str]) -> String {
-        self.0.run_tool("tmux", &[&["-S", "socket"], arguments].concat()).stdout
-    }
-
-    fn wait_for(&self, text: &str) {
-        for _ in 0..600 {
-            if self.tmux(&["capture-pane", "-p"]).contains(text) {
-                return;
-            }
-            sleep(Duration::from_millis(100));
-        }
-        panic!("no {text:?} in:\n{}", self.tmux(&["capture-pane", "-p"]));
-    }
-}
-
-impl Drop for Terminal {
-    fn drop(&mut self) {
-        self.tmux(&["kill-server"]);
-    }
-}
-
 #[test]
 #[ignore = "needs tmux"]
 fn a_live_paste_loses_nothing() {
     let paste = long_paste().replace('\r', "");
-    let terminal = Terminal(Folder::new().with("paste.txt", &paste));
-    terminal.tmux(&["new-session", "-d", FORTHSMITH, "run", "firth"]);
+    let folder = Folder::new().with("paste.txt", &paste);
+    let mut terminal = Terminal::open(folder, &[FORTHSMITH, "run", "firth"]);
+    terminal.patience = Duration::from_secs(60);
     terminal.wait_for("Firth Z80");
     terminal.tmux(&["load-buffer", "paste.txt", ";", "paste-buffer"]);
     terminal.wait_for(PASTE_SUM);

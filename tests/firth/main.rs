@@ -14,7 +14,7 @@ mod words;
 use forthsmith::build::{BoardFile, Options, SourceTree, Target};
 use forthsmith::machine::serial::SerialMachine;
 use forthsmith::machine::{Machine, Status};
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::Config;
 
 /// Firth on a board, just powered on.
 fn firth_on(board: &str) -> SerialMachine {
@@ -47,5 +47,5 @@ fn t_states(stats: &str) -> Vec<u64> {
 
 /// A property test of so many cases, the same on every run.
 fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(6850), failure_persistence: None, ..Config::default() }
+    Config { cases, ..common::repeatable(6850) }
 }

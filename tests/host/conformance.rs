@@ -2,9 +2,9 @@
 
 use std::fs;
 use std::process::Command;
-use std::time::{Duration, Instant};
 
-use crate::common::{Folder, gforth_file, tool};
+use crate::common::terminal::Terminal;
+use crate::common::{FORTHSMITH, Folder, gforth_file, tool};
 use crate::word_sets::{PRINTED, TESTER, assert_all_passed, check_files};
 
 /// Runs some of gforth's test files. Its own tester needs floats, so ours stands in for it.
@@ -60,40 +60,11 @@ fn gforth_agrees_with_our_expectations() {
     }
 }
 
-/// A private tmux server with one window.
-struct Terminal(Folder);
-
-impl Terminal {
-    fn tmux(&self, arguments: &[&str]) -> String {
-        self.0.run_tool("tmux", &[&["-S", "socket"], arguments].concat()).stdout
-    }
-
-    /// Types keys, named as tmux names them, and waits for the screen to show `text`.
-    #[track_caller]
-    fn answers(&self, keys: &[&str], text: &str) {
-        self.tmux(&[&["send-keys"], keys].concat());
-        let start = Instant::now();
-        while let screen = self.tmux(&["capture-pane", "-p"])
-            && !screen.contains(text)
-        {
-            assert!(start.elapsed() < Duration::from_secs(10), "no {text:?} in\n{screen}");
-            std::thread::sleep(Duration::from_millis(20));
-        }
-    }
-}
-
-impl Drop for Terminal {
-    fn drop(&mut self) {
-        self.tmux(&["kill-server"]);
-    }
-}
-
 #[test]
 #[ignore = "needs tmux"]
 fn a_terminal_has_editing_history_and_interrupts() {
-    let terminal = Terminal(Folder::new());
-    terminal.tmux(&["new-session", "-d", env!("CARGO_BIN_EXE_forthsmith"), "forth"]);
-    terminal.answers(&[], "BYE or Ctrl-D");
+    let terminal = Terminal::open(Folder::new(), &[FORTHSMITH, "forth"]);
+    terminal.wait_for("BYE or Ctrl-D");
     terminal.answers(&["2 3 * .", "Home", "1", "Enter"], "36  ok");
     terminal.answers(&["Up", "Home", "1", "Enter"], "336  ok");
     terminal.answers(&[": SPIN 11 11 * . BEGIN AGAIN ; SPIN", "Enter"], "121");

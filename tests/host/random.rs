@@ -5,7 +5,6 @@ use std::sync::LazyLock;
 use forthsmith::forth::{Forth, MemoryConsole, MemoryFiles};
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
 static WORDS: LazyLock<Vec<String>> =
     LazyLock::new(|| crate::output("WORDS").split_whitespace().map(str::to_owned).collect());
@@ -69,11 +68,7 @@ fn line() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::common::repeatable(1))]
 
     #[test]
     fn arbitrary_bytes(text in prop::collection::vec(any::<u8>(), 0..300)) {

@@ -46,11 +46,5 @@ fn changes(old: &Image, new: &Image) -> Vec<String> {
 /// Property tests are seeded, so that a run can be repeated.
 fn seeded(cases: u32) -> proptest::test_runner::Config {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |more| more.parse().unwrap());
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(80);
-    proptest::test_runner::Config {
-        cases,
-        rng_seed,
-        failure_persistence: None,
-        ..Default::default()
-    }
+    proptest::test_runner::Config { cases, ..common::repeatable(80) }
 }

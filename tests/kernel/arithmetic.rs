@@ -1,7 +1,6 @@
 //! Random arithmetic on the Z80, against a 16-bit model.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use crate::session::Session;
 
@@ -12,8 +11,7 @@ pub fn cell() -> impl Strategy<Value = i16> + Clone {
 }
 
 pub fn seeded(cases: u32) -> ProptestConfig {
-    let rng_seed = RngSeed::Fixed(2080);
-    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig { cases, ..crate::common::repeatable(2080) }
 }
 
 fn floored(dividend: i64, divisor: i64) -> [i64; 2] {

@@ -70,7 +70,5 @@ fn vector(name: &str) -> String {
 
 /// Settings for a property test that tries the same cases on every run.
 fn seeded(cases: u32) -> proptest::test_runner::Config {
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(64);
-    let defaults = proptest::test_runner::Config::default();
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..defaults }
+    proptest::test_runner::Config { cases, ..common::repeatable(64) }
 }
