@@ -7,6 +7,8 @@ INCLUDE scaffold.4th
 
 INCLUDE x-core.4th    \ the rest of Core and Core Extension
 INCLUDE x-order.4th   \ the search order, and forgetting
-INCLUDE x-util.4th    \ steering the input, looking around, and older words
+INCLUDE x-input.4th   \ [IF] and its kin, and going back in the input
+INCLUDE x-look.4th    \ .S WORDS DUMP
+INCLUDE x-older.4th   \ what older programs for the Cerberus expect
 
 STRIKE

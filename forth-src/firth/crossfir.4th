@@ -16,14 +16,14 @@ INCLUDE f-acia.4th    \ reset, interrupts and the serial line
 \ In Firth, true is 1.
 MACRO: CARRY>BC ( -- )  LD BC, 0  RL C ;
 
-INCLUDE k-inner.4th   \ these are the kernel's
-INCLUDE k-stack.4th
-INCLUDE k-loops.4th
-INCLUDE k-memory.4th
-INCLUDE k-alu.4th
-INCLUDE k-flags.4th
-INCLUDE k-fuseif.4th
-INCLUDE k-muldiv.4th
+INCLUDE s-inner.4th   \ these are the kernel's
+INCLUDE s-stack.4th
+INCLUDE s-loops.4th
+INCLUDE s-memory.4th
+INCLUDE s-alu.4th
+INCLUDE s-flags.4th
+INCLUDE s-fuseif.4th
+INCLUDE s-muldiv.4th
 
 INCLUDE f-fused.4th   \ what the compiler fuses
 INCLUDE f-system.4th  \ the system's constants and variables

@@ -1,26 +1,5 @@
 \ Signed and double arithmetic. Division is floored.
 
-CODE 2- ( n -- n-2 )
-\G Subtract two.
-LABEL TWO-LESS
-  DEC BC  JP DECREMENT
-END-CODE
-
-CODE CELL- ( a-addr -- a-addr' )
-\G Step back by one cell.
-  JR TWO-LESS
-END-CODE
-
-CODE CHAR- ( c-addr -- c-addr' )
-\G Step back by one character.
-  JP DECREMENT
-END-CODE
-
-CODE CHARS ( n -- n )
-\G The size of n characters, in bytes.
-  JP GO-ON
-END-CODE
-
 CODE D+ ( d1 d2 -- d3 )
 \G Add doubles.
   EXX  POP DE  EXX  POP HL  EXX  POP HL  ADD HL, DE  PUSH HL  EXX
@@ -86,32 +65,3 @@ END-CODE
 : */ ( n1 n2 n3 -- quot )
 \G Multiply n1 by n2 to a double, and divide that by n3.
   */MOD NIP ;
-
-CODE U> ( u1 u2 -- flag )
-\G True if u1 is greater than u2, unsigned.
-  POP HL  SCF  SBC HL, BC  CCF  JP CARRY>TOS
-END-CODE
-
-CODE WITHIN ( x low high -- flag )
-\G True if x is at least low and less than high.
-  POP HL  LD A, C  SUB L  LD C, A  LD A, B  SBC A, H  LD B, A
-  EX DE, HL  EX (SP), HL  OR A  SBC HL, DE  POP DE
-  OR A  SBC HL, BC  JP CARRY>TOS
-END-CODE
-
-\ Carry is set if HL is greater than BC, signed.
-| CODE HL-GREATER ( -- )
-  LD A, C  SUB L  LD A, B  SBC A, H  PE? IF  CPL  THEN  RLA  RET
-END-CODE
-
-CODE MAX ( n1 n2 -- n )
-\G The greater of two numbers.
-  POP HL  CALL ' HL-GREATER
-LABEL HL-IF-CARRY
-  JP C, HL>TOS  JP GO-ON
-END-CODE
-
-CODE MIN ( n1 n2 -- n )
-\G The lesser of two numbers.
-  POP HL  CALL ' HL-GREATER  CCF  JR HL-IF-CARRY
-END-CODE

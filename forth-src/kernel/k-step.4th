@@ -1,4 +1,4 @@
-\ The rest of the counted loops.
+\ Counted loops that step by any amount, may run no times, or nest.
 
 \ The loop ends when the index crosses from limit-1 to limit, either way.
 \ With the limit moved to $8000, that is when the addition overflows.
@@ -23,20 +23,4 @@ END-CODE
 CODE I' ( -- n )
 \G The limit of the innermost loop.
   PUSH BC  LD C, 2 (IX+)  LD B, 3 (IX+)  JP GO-ON
-END-CODE
-
-CODE 2>R ( x1 x2 -- ) ( R: -- x1 x2 )
-\G Move two cells to the return stack.
-  JP ' (DO)
-END-CODE
-
-CODE 2R> ( -- x1 x2 ) ( R: x1 x2 -- )
-\G Move two cells from the return stack.
-  PUSH BC  LD C, 2 (IX+)  LD B, 3 (IX+)  PUSH BC
-  LD C, 0 (IX+)  LD B, 1 (IX+)  JP DROP-LOOP
-END-CODE
-
-CODE 2R@ ( -- x1 x2 ) ( R: x1 x2 -- x1 x2 )
-\G Copy the top pair of the return stack.
-  PUSH BC  LD C, 2 (IX+)  LD B, 3 (IX+)  JP COPY-R
 END-CODE
