@@ -6,7 +6,7 @@ use super::complaint::Complaint;
 use super::sources::SourceTree;
 use crate::image::Image;
 use crate::machine::cerberus::{self, Cerberus};
-use crate::machine::{Card, Cpm, Driver, FileName, Machine, Reply, RunError, StopReason, words};
+use crate::machine::{Card, Cpm, Driver, FileName, Machine, Reply, RunError, StopReason, profiler};
 use crate::source::{Diagnostic, closest};
 
 /// The T-states that one command may take: ten minutes of a Cerberus's time.
@@ -143,7 +143,7 @@ impl<'a> Guest<'a> {
     pub fn complaint(&self, output: &str, loading: Option<&str>) -> Option<Diagnostic> {
         let complaint = Complaint::find(output, loading, self.sources)?;
         let is_unknown = complaint.message.to_ascii_lowercase().contains("undefined");
-        let known = words::dictionary(self.driver.machine()).map_or(Vec::new(), |all| all.words);
+        let known = profiler::dictionary(self.driver.machine()).map_or(Vec::new(), |all| all.words);
         let meant = closest(&complaint.word, known.iter().map(|word| word.name.as_str()));
         let meant = meant.filter(|name| is_unknown && !name.eq_ignore_ascii_case(&complaint.word));
         let hint = meant.map(|meant| format!("did you mean {meant}?"));
@@ -157,7 +157,7 @@ impl<'a> Guest<'a> {
             StopReason::OutOfCycles(budget) => {
                 let message = format!("the Z80 was still {doing} after {budget} cycles");
                 let mut place = format!("it was at PC ${:04X}", stop.program_counter);
-                if let Some(name) = words::running_word(self.driver.machine_mut()) {
+                if let Some(name) = profiler::running_word(self.driver.machine_mut()) {
                     place += &format!(", in {name} or a headerless word after it");
                 }
                 let hint = "if this is no hang, raise --max-cycles";

@@ -10,9 +10,9 @@ mod driver;
 mod interface;
 mod key;
 mod plain_text;
+pub(crate) mod profiler;
 mod screen;
 pub mod serial;
-pub(crate) mod words;
 
 pub use card::{Card, FileName};
 pub use cpm::Cpm;

@@ -8,9 +8,9 @@ mod card;
 mod command;
 mod conformance;
 mod hardware;
+mod profiler;
 mod transcript;
 mod waiting;
-mod words;
 
 use common::{Folder, project_path};
 use forthsmith::image::Image;

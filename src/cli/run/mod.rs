@@ -23,7 +23,7 @@ use clap::ValueEnum;
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::Target;
-use crate::machine::{Machine, RunError, StopReason, words};
+use crate::machine::{Machine, RunError, StopReason, profiler};
 use crate::source::{Diagnostic, printable};
 use kind::MachineKind;
 use launch::Launch;
@@ -107,7 +107,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
 /// The failure of a guest that had to be stopped, with the Forth word that it was in.
 fn stopped(error: RunError, machine: &mut dyn Machine) -> Failure {
     let ran_out = matches!(error.reason, StopReason::OutOfCycles(_));
-    let word = ran_out.then(|| words::running_word(machine)).flatten();
+    let word = ran_out.then(|| profiler::running_word(machine)).flatten();
     let note = word.map(|name| format!("it was in {name}, or in a headerless word after it"));
     Failure::Input(note.into_iter().fold(error.into(), Diagnostic::with_note))
 }

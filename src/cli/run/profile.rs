@@ -6,7 +6,7 @@ use super::Arguments;
 use crate::cli::Outcome;
 use crate::cli::failure::{notice, show};
 use crate::machine::Machine;
-use crate::machine::words::{Cost, Followed, Profile};
+use crate::machine::profiler::{Cost, Followed, Profile};
 use crate::source::Diagnostic;
 
 /// Has `drive` run the machine, following its words if the options ask for that.

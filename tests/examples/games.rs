@@ -2,8 +2,10 @@
 
 use std::collections::VecDeque;
 
-use forthsmith::machine::Driver;
+use forthsmith::machine::cerberus::Cerberus;
+use forthsmith::machine::{Driver, Machine};
 
+use crate::session::Session;
 use crate::*;
 
 const TICK: u64 = 160_000;

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use crate::common::{Folder, Run, project_path};
 use crate::output;
 
-pub const TESTER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/host/tester.4th");
+pub const TESTER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/host_forth/tester.4th");
 
 pub fn check_files() -> Vec<PathBuf> {
-    let files = fs::read_dir(project_path("tests/host/words")).unwrap();
+    let files = fs::read_dir(project_path("tests/host_forth/words")).unwrap();
     files.map(|file| file.unwrap().path()).collect()
 }
 
