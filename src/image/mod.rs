@@ -1,20 +1,16 @@
-//! Bytes at addresses, with symbols: their file formats and the Forth dictionaries inside them.
+//! Bytes at addresses, with symbols: their file formats and the Forth systems inside them.
 //!
-//! To look inside an image, `dictionary` finds its headers, `runtime` learns what its run-time words
-//! do, `outline` cuts it into words and `listing` turns each into lines, for `inspect` and `diff`.
+//! `memory` is the image itself. `format` knows files and nothing of Forth, `analysis` knows what
+//! the bytes mean, and `file` joins the two.
 
-mod dictionary;
-mod diff;
+mod analysis;
+mod file;
 mod format;
-mod inspect;
-mod listing;
 mod memory;
-mod outline;
-mod runtime;
 
-pub use dictionary::{Dictionary, Layout, Word};
-pub use diff::{Change, ChangeKind, Difference, diff, diff_files};
-pub use format::{Encoding, Format, decode, encode};
-pub use inspect::{View, inspect};
+pub use analysis::{Change, ChangeKind, Dictionary, Difference, Layout, View, Word};
+pub(crate) use analysis::{DataStack, data_stack};
+pub use analysis::{diff, diff_files, inspect};
+pub use file::{decode, encode};
+pub use format::{Encoding, Format};
 pub use memory::{Image, Symbol};
-pub(crate) use runtime::{DataStack, data_stack};

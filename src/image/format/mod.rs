@@ -1,13 +1,12 @@
-//! Image files: raw binary, Intel HEX and ELF.
+//! Image files: raw binary, Intel HEX and ELF. Nothing here looks at what the bytes mean.
 
 mod elf;
 mod hex;
-mod raw;
 
 use std::path::Path;
 
 use super::memory::ADDRESS_SPACE;
-use super::{Dictionary, Image, Symbol};
+use super::{Image, Symbol};
 use crate::source::Diagnostic;
 
 /// What an erased EPROM holds.
@@ -69,8 +68,12 @@ pub struct Encoding {
     pub chip_offsets: bool,
 }
 
-/// The contents of a file that holds `image`.
-pub fn encode(image: &Image, encoding: Encoding) -> Result<Vec<u8>, Diagnostic> {
+/// The contents of a file that holds `image`. Only a format that has symbols asks for them.
+pub fn write(
+    image: &Image,
+    encoding: Encoding,
+    symbols: impl FnOnce() -> Vec<Symbol>,
+) -> Result<Vec<u8>, Diagnostic> {
     let origin = image.origin().unwrap_or(0);
     let runs = match encoding {
         Encoding { format: Format::Bin, .. } => return solid_bytes(image, encoding),
@@ -87,20 +90,24 @@ pub fn encode(image: &Image, encoding: Encoding) -> Result<Vec<u8>, Diagnostic> 
         return Err(Diagnostic::error(message).with_hint("use a raw binary, or --chip-offsets"));
     }
     match encoding.format {
-        Format::Elf => elf::write(&runs, &all_symbols(image)),
+        Format::Elf => elf::write(&runs, &symbols()),
         _ => hex::write(&runs, 0),
     }
 }
 
-/// The image in the file `path`, whose contents are given.
-///
-/// A raw binary goes at `origin`, or else where its contents and extension suggest. Other formats
-/// carry their own addresses.
-pub fn decode(path: &Path, contents: &[u8], origin: Option<u16>) -> Result<Image, Diagnostic> {
+/// The image in the file `path`. A raw binary goes at `origin`, or else where `place` puts it.
+pub fn read(
+    path: &Path,
+    contents: &[u8],
+    origin: Option<u16>,
+    place: impl FnOnce() -> Option<Image>,
+) -> Result<Image, Diagnostic> {
     let name = path.display().to_string();
     let image = match Format::of_file(path, contents) {
         _ if contents.is_empty() => return Err(Diagnostic::error(format!("{name} is empty"))),
-        Format::Bin => raw::read(path, contents, origin)?,
+        Format::Bin => origin
+            .map_or_else(place, |origin| Image::from_bytes(origin, contents))
+            .ok_or_else(|| too_large(&name, contents.len(), origin.unwrap_or(0)))?,
         Format::Hex => hex::read(&name, contents)?,
         Format::Elf => elf::read(&name, contents)?,
     };
@@ -110,7 +117,14 @@ pub fn decode(path: &Path, contents: &[u8], origin: Option<u16>) -> Result<Image
     }
 }
 
-fn extension(path: &Path) -> String {
+fn too_large(name: &str, size: usize, origin: u16) -> Diagnostic {
+    Diagnostic::error(format!(
+        "{name} is not a Z80 image: its {size} bytes do not fit between ${origin:04X} and $FFFF"
+    ))
+}
+
+/// A file's extension, in lower case.
+pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
@@ -125,12 +139,4 @@ fn solid_bytes(image: &Image, encoding: Encoding) -> Result<Vec<u8>, Diagnostic>
     }
     bytes.resize(size, fill);
     Ok(bytes)
-}
-
-/// The image's own symbols, then one for each word in its dictionary that they lack.
-fn all_symbols(image: &Image) -> Vec<Symbol> {
-    let words = Dictionary::find(image).map_or_else(Vec::new, |dictionary| dictionary.words);
-    let found = words.into_iter().map(|word| Symbol { name: word.name, address: word.xt });
-    let missing = found.filter(|symbol| !image.symbols.contains(symbol));
-    image.symbols.iter().cloned().chain(missing).collect()
 }

@@ -5,7 +5,7 @@
 
 use super::clues::Clues;
 use super::{Kind, Piece, Region, Span, Step};
-use crate::image::runtime::{CodeField, Handler, Role, Runtime, call_at, instruction_at};
+use crate::image::analysis::runtime::{CodeField, Handler, Role, Runtime, call_at, instruction_at};
 use crate::image::{Dictionary, Image};
 use crate::z80::isa::{Flow, Instruction};
 

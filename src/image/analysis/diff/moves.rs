@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use similar::DiffOp;
 
 use super::sides::{Side, Sides};
-use crate::image::listing::{Field, Line, Sort};
+use crate::image::analysis::listing::{Field, Line, Sort};
 use crate::image::memory::ADDRESS_SPACE;
 
 /// The correspondence between the addresses of two images whose regions are paired.

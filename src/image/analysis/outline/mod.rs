@@ -9,7 +9,7 @@ mod survey;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::runtime::{Role, Runtime};
-use super::{Dictionary, Image};
+use crate::image::{Dictionary, Image};
 use crate::source::printable;
 pub use region::{Kind, Piece, Region, Span};
 pub use step::{Operand, Part, Step, is_legible, may_be_address};

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::image::outline::Step;
-use crate::image::runtime::Role;
+use crate::image::analysis::outline::Step;
+use crate::image::analysis::runtime::Role;
 
 /// The control words of one definition. A branch that has none is shown with a label.
 #[derive(Clone, Default)]

@@ -10,7 +10,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use rustc_hash::FxHashMap;
 
 use super::sides::{Side, Sides, alike_lines};
-use crate::image::listing::Sort;
+use crate::image::analysis::listing::Sort;
 
 /// Each round follows references between headerless words one level further.
 const MAX_ROUNDS: usize = 16;

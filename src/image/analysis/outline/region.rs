@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Step;
 use crate::image::Word;
-use crate::image::runtime::{CodeField, Handler};
+use crate::image::analysis::runtime::{CodeField, Handler};
 use crate::z80::isa::Instruction;
 
 /// Addresses, wide enough to end after $FFFF.

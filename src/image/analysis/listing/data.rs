@@ -1,8 +1,8 @@
 //! Lines for bytes that are not known to be code.
 
 use super::{Field, Labels, Line, Sort, instruction_line, number, quoted};
-use crate::image::outline::{Kind, Outline, Region, Span, is_legible, may_be_address};
-use crate::image::runtime::instruction_at;
+use crate::image::analysis::outline::{Kind, Outline, Region, Span, is_legible, may_be_address};
+use crate::image::analysis::runtime::instruction_at;
 
 const SHORTEST_TEXT: usize = 6;
 const SHORTEST_PROSE: usize = 8;

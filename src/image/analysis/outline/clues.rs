@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::may_be_address;
 use super::{Part, Piece, Region};
 use crate::image::Image;
-use crate::image::runtime::{Handler, Role, Runtime};
+use crate::image::analysis::runtime::{Handler, Role, Runtime};
 use crate::z80::isa::Flow;
 
 /// A literal before one of these is surely the address of data.

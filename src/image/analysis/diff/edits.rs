@@ -10,8 +10,8 @@ use similar::{DiffOp, DiffTag};
 
 use super::moves::Moves;
 use super::sides::{Side, alike_lines};
-use crate::image::listing::{Field, Line, first_cell, hex_bytes};
-use crate::image::outline::{Kind, Region, may_be_address};
+use crate::image::analysis::listing::{Field, Line, first_cell, hex_bytes};
+use crate::image::analysis::outline::{Kind, Region, may_be_address};
 
 const CONTEXT_LINES: usize = 3;
 

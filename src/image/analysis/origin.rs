@@ -1,36 +1,24 @@
-//! Raw binaries, which do not say where they load.
+//! Where a raw binary loads, which it does not say itself.
 
 use std::cmp::Reverse;
 use std::path::Path;
 
 use indexmap::IndexSet;
 
-use crate::image::{Dictionary, Image, dictionary};
-use crate::source::Diagnostic;
+use super::dictionary;
+use crate::image::format::extension;
+use crate::image::{Dictionary, Image};
 use crate::z80::isa::opcode::{CALL, JP, JR, RET};
 
 const ROM: u16 = 0;
 const CPM: u16 = 0x0100;
 const CERBERUS: u16 = 0x0205;
 
-pub fn read(path: &Path, bytes: &[u8], origin: Option<u16>) -> Result<Image, Diagnostic> {
-    let image = match origin {
-        Some(origin) => Image::from_bytes(origin, bytes),
-        None => place(path, bytes),
-    };
-    image.ok_or_else(|| {
-        let (name, size, origin) = (path.display(), bytes.len(), origin.unwrap_or(0));
-        Diagnostic::error(format!(
-            "{name} is not a Z80 image: its {size} bytes do not fit between ${origin:04X} and $FFFF"
-        ))
-    })
-}
-
 /// Puts the bytes where a dictionary links up, else where the extension says, else where their
 /// jumps make most sense.
-fn place(path: &Path, bytes: &[u8]) -> Option<Image> {
+pub fn place(path: &Path, bytes: &[u8]) -> Option<Image> {
     let at_zero = Image::from_bytes(0, bytes)?;
-    let usual: &[u16] = match super::extension(path).as_str() {
+    let usual: &[u16] = match extension(path).as_str() {
         "pc64e" => return Some(at_zero),
         "com" => &[CPM],
         "rom" => &[ROM],

@@ -2,7 +2,7 @@
 
 use super::Span;
 use crate::image::Image;
-use crate::image::runtime::{Behaviour, Inline, Role, Runtime};
+use crate::image::analysis::runtime::{Behaviour, Inline, Role, Runtime};
 use crate::z80::isa::opcode::RET;
 
 /// The meaning of the bytes that a word takes from the thread.

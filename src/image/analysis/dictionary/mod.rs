@@ -12,8 +12,8 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::Image;
-use super::memory::ADDRESS_SPACE;
+use crate::image::Image;
+use crate::image::memory::ADDRESS_SPACE;
 use header::Header;
 pub use header::Layout;
 use search::Search;

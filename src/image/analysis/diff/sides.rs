@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use similar::{Algorithm, DiffOp};
 
-use crate::image::listing::{self, Field, Line, Sort};
-use crate::image::outline::{Outline, Region};
+use crate::image::analysis::listing::{self, Field, Line, Sort};
+use crate::image::analysis::outline::{Outline, Region};
 
 /// After this long, lines are lined up roughly. Only images with little in common get that far.
 const PATIENCE: Duration = Duration::from_secs(1);

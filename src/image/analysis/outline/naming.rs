@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::{Kind, Outline};
-use crate::image::runtime::Handler;
+use crate::image::analysis::runtime::Handler;
 
 /// The role of the code at the start of an image.
 const ENTRY: &str = "ENTRY";

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::listing::{self, Line, hex_bytes};
 use super::outline::{Kind, Outline, Piece, Region, Span};
-use super::{Dictionary, Image};
+use crate::image::{Dictionary, Image};
 use crate::source::{Diagnostic, closest};
 use crate::z80::isa::{self, Syntax};
 

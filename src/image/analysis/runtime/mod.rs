@@ -10,7 +10,7 @@ mod stack;
 
 use rustc_hash::FxHashMap;
 
-use super::{Dictionary, Image, Layout};
+use crate::image::{Dictionary, Image, Layout};
 use crate::z80::isa::opcode::CALL;
 use crate::z80::isa::{Flow, Instruction};
 pub use behaviour::{Behaviour, Handler, Inline, Role};

@@ -2,8 +2,10 @@
 
 use super::control::Structure;
 use super::{Field, Labels, Line, Sort, number, quoted};
-use crate::image::outline::{Kind, Operand, Outline, Part, Piece, Region, Step, may_be_address};
-use crate::image::runtime::{Handler, Role};
+use crate::image::analysis::outline::{
+    Kind, Operand, Outline, Part, Piece, Region, Step, may_be_address,
+};
+use crate::image::analysis::runtime::{Handler, Role};
 
 /// What is needed to spell the steps of one definition.
 pub struct Thread<'a> {

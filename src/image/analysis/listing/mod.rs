@@ -6,10 +6,10 @@ mod thread;
 
 use std::collections::BTreeSet;
 
-use super::Image;
 use super::outline::{Kind, Outline, Piece, Region, Span};
 use super::runtime::Handler;
-use crate::image::outline::may_be_address;
+use crate::image::Image;
+use crate::image::analysis::outline::may_be_address;
 use crate::source::printable;
 use crate::z80::isa::{Flow, Instruction, Syntax};
 pub use data::first_cell;

@@ -15,7 +15,7 @@ mod sides;
 
 use super::listing::Sort;
 use super::outline::{Kind, Outline, Region};
-use super::{Dictionary, Image};
+use crate::image::{Dictionary, Image};
 use edits::{Edits, Version};
 pub use files::diff_files;
 use links::Strangers;
