@@ -9,6 +9,7 @@ mod conformance;
 mod disassembler;
 mod forms;
 mod limits;
+mod phases;
 mod prefix;
 mod random;
 mod sweep;

@@ -1,0 +1,5 @@
+//! From values to bytes at addresses, and to a listing.
+
+pub mod field;
+pub mod listing;
+pub mod output;

@@ -1,0 +1,5 @@
+//! Which line comes next, and with what text: includes, macros, loops and conditionals.
+
+pub mod conditionals;
+pub mod macros;
+pub mod reader;

@@ -1,0 +1,170 @@
+//! Assembles an instruction, by finding its operands' shapes in the instruction table.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::assembler::Assembler;
+use crate::asm::basics::fault::{Fallible, Fault, Span};
+use crate::asm::calculate::terms::{Expression, Term};
+use crate::asm::emit::field::Field;
+use crate::asm::language::rules::Parentheses;
+use crate::asm::language::value::Unary;
+use crate::asm::parse::operand::{ADDRESS, Enclosure, Place, Written, shape};
+use crate::asm::read::tokens::Tokens;
+use crate::z80::isa::{self, Form, Mnemonic, Operand, Register, Standing, Timing};
+
+type Spelling = (Mnemonic, [Option<Operand>; 2]);
+
+/// The forms with each spelling. Where there are several, they differ in a fixed operand.
+static FORMS: LazyLock<FxHashMap<Spelling, Vec<&'static Form>>> = LazyLock::new(|| {
+    let mut forms = FxHashMap::<_, Vec<_>>::default();
+    let is_spelled =
+        |form: &&Form| form.standing != Standing::Duplicate && form.operands.len() <= 2;
+    for form in isa::forms().filter(is_spelled) {
+        let shapes = [0, 1].map(|index| form.operands.get(index).copied().map(shape));
+        forms.entry((form.mnemonic, shapes)).or_default().push(form);
+    }
+    forms
+});
+
+impl Assembler<'_> {
+    /// Assembles the instruction whose mnemonic is at `span`, and gives its timing.
+    pub fn instruction(
+        &mut self,
+        mnemonic: Mnemonic,
+        span: Span,
+        mut tokens: Tokens,
+    ) -> Fallible<Timing> {
+        let (span, all) = (span.to(tokens.span()), tokens);
+        let mut pieces = tokens.split_at_commas();
+        let first_two = [pieces.next(), pieces.next()];
+        if let Some(missing) = first_two.iter().flatten().find(|piece| piece.is_empty()) {
+            return Err(missing.unexpected("an operand"));
+        }
+        let count = first_two.iter().flatten().count();
+        let operands = [0, 1].map(|index| {
+            Some(Written::parse(first_two[index]?, Place { mnemonic, index, count }, self.rules))
+        });
+        let no_such = || {
+            let text = &all.line.text()[span.range()];
+            Fault::error(span, format!("the Z80 has no such instruction as `{text}`"))
+        };
+        if pieces.next().is_some() {
+            return Err(no_such());
+        }
+        if let Some(halves) = self.pair_load(mnemonic, &operands) {
+            self.output.extend(&halves.map(|half| half.opcode))?;
+            let t_states = halves.iter().map(|half| half.timing.taken).sum();
+            return Ok(Timing { taken: t_states, not_taken: t_states });
+        }
+        let forms = spellings(mnemonic, &operands).find_map(|spelling| FORMS.get(&spelling));
+        let forms = forms.ok_or_else(no_such)?;
+        if !self.rules.accepts(forms[0].standing) {
+            return Err(Fault::error(span, "this dialect lacks this undocumented instruction"));
+        }
+        self.encode(forms, &operands)?;
+        Ok(forms[0].timing)
+    }
+
+    /// The two 8-bit loads that stand for one such as `ld hl,de`.
+    fn pair_load(
+        &self,
+        mnemonic: Mnemonic,
+        operands: &[Option<Written>; 2],
+    ) -> Option<[&'static Form; 2]> {
+        let halves = |operand: &Option<Written>| match operand.as_ref()?.shapes[0]? {
+            Operand::Register(Register::Bc) => Some([Register::B, Register::C]),
+            Operand::Register(Register::De) => Some([Register::D, Register::E]),
+            Operand::Register(Register::Hl) => Some([Register::H, Register::L]),
+            _ => None,
+        };
+        let (to, from) = (halves(&operands[0])?, halves(&operands[1])?);
+        let load = |half: usize| {
+            FORMS[&(mnemonic, [to, from].map(|pair| Some(Operand::Register(pair[half]))))][0]
+        };
+        (self.rules.has_pair_loads && mnemonic == Mnemonic::Ld && to != from)
+            .then(|| [load(0), load(1)])
+    }
+
+    fn encode(
+        &mut self,
+        forms: &'static [&'static Form],
+        operands: &[Option<Written>; 2],
+    ) -> Fallible {
+        let form = forms[0];
+        let start = self.output.extend(&form.template()[..form.size()])?;
+        let after = self.output.here() + form.size() as i64;
+        for (&operand, written) in form.operands.iter().zip(operands.iter().flatten()) {
+            let line = written.tokens.line;
+            let (field, offset) = match operand {
+                Operand::Register(_) | Operand::Indirect(_) | Operand::Condition(_) => continue,
+                Operand::Indexed(_) => {
+                    if let Some(value) = self.displacement(written)? {
+                        let offset = start + Form::DISPLACEMENT_OFFSET;
+                        self.fill(Field::Displacement, offset, value, line)?;
+                    }
+                    continue;
+                }
+                Operand::Fixed(_) => (Field::Opcode(forms), form.opcode_offset()),
+                Operand::Word | Operand::Memory => (Field::Word, form.value_offset()),
+                Operand::Byte | Operand::Port => {
+                    (Field::Byte(self.rules.operand_overflow), form.value_offset())
+                }
+                Operand::Relative => {
+                    (Field::Distance { of: form.mnemonic, after }, form.value_offset())
+                }
+            };
+            let value = self.whole_expression(written.value)?;
+            self.check_parentheses(operand, written)?;
+            self.fill(field, start + offset, value, line)?;
+        }
+        Ok(())
+    }
+
+    fn check_parentheses(&mut self, operand: Operand, written: &Written) -> Fallible {
+        let span = written.tokens.span();
+        match written.enclosure {
+            Enclosure::Partial if shape(operand) == ADDRESS => {
+                Err(Fault::error(span, "this starts like an address, but goes on after the `)`")
+                    .with_hint("for a number, put `0+` in front"))
+            }
+            Enclosure::Round
+                if operand == Operand::Byte && self.rules.parentheses == Parentheses::Leading =>
+            {
+                let message = "this looks like memory, but the instruction takes it as a number";
+                self.report.add(Fault::warning(span, message), written.tokens.line);
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The displacement of an indexed operand, or `None` for plain `(ix)`.
+    fn displacement(&mut self, operand: &Written) -> Fallible<Option<Expression>> {
+        let mut tokens = operand.value;
+        let Some(sign) = tokens.peek() else { return Ok(None) };
+        if !matches!(sign.text, "+" | "-") {
+            return Err(tokens.unexpected("`+` or `-`"));
+        }
+        let negates_all = sign.text == "-" && self.rules.negates_whole_displacement;
+        if sign.text == "+" || negates_all {
+            tokens.advance();
+        }
+        let mut displacement = self.whole_expression(tokens)?;
+        displacement.terms.extend(negates_all.then_some(Term::Unary(Unary::Negate)));
+        Ok(Some(displacement))
+    }
+}
+
+/// Every way to read the operands, the likeliest first.
+fn spellings(
+    mnemonic: Mnemonic,
+    operands: &[Option<Written>; 2],
+) -> impl Iterator<Item = Spelling> {
+    let readings = |index: usize| {
+        let shapes = operands[index].iter().flat_map(|operand| operand.shapes).flatten();
+        shapes.map(Some).chain(operands[index].is_none().then_some(None))
+    };
+    readings(0).flat_map(move |first| readings(1).map(move |second| (mnemonic, [first, second])))
+}
