@@ -1,14 +1,21 @@
 //! Errors and warnings, which look the same whichever language the source is in.
 
+mod fault;
+
 use std::fmt;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::printable;
+use super::{closest, printable};
+
+pub(crate) use fault::Fault;
 
 /// No more than this is shown of a message, or of a line from its fault on.
 const LONGEST_QUOTE: usize = 2_000;
+
+/// Longer names are not compared for likeness, which takes time in the square of their length.
+const LONGEST_COMPARED: usize = 64;
 
 /// What web pages and word processors put in place of plain ASCII, and how to tell the user.
 const LOOK_ALIKES: [(&[char], &str); 4] = [
@@ -82,6 +89,21 @@ impl Diagnostic {
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
         self
+    }
+
+    /// Hints at the name among `known` that `wrong` may be a slip for. If there is none, the hint
+    /// stays as it was.
+    pub(crate) fn suggesting<'a>(
+        self,
+        wrong: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
+        let others =
+            known.into_iter().filter(|&name| name != wrong && name.len() <= LONGEST_COMPARED);
+        match closest(wrong, others) {
+            Some(name) => self.with_hint(format!("did you mean `{name}`?")),
+            None => self,
+        }
     }
 
     /// Adds a line of context.

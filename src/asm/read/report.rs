@@ -35,7 +35,7 @@ impl Report {
         }
         self.is_closed = fault.is_fatal;
         let mut diagnostic = fault.diagnostic.at(locate(fault.span, line));
-        diagnostic.notes = call_chain(line);
+        diagnostic.notes.extend(call_chain(line));
         self.entries.push((line.serial, diagnostic));
         if self.errors == MAX_REPORTS {
             self.is_closed = true;

@@ -70,7 +70,8 @@ impl<'a> Layout<'a> {
         let here = self.bytes.len();
         if origin < here {
             let name = quoted(section.text);
-            let fault = section.span.error(format!("section {name} cannot start at {origin:#06x}"));
+            let fault =
+                Fault::error(section.span, format!("section {name} cannot start at {origin:#06x}"));
             return Err(fault.with_hint(format!("the first free address is {here:#06x}")));
         }
         self.bytes.resize(origin, 0);
@@ -79,11 +80,15 @@ impl<'a> Layout<'a> {
 
     fn define(&mut self, Name { text, span }: Name<'a>) -> Result<(), Fault> {
         if let Some(first) = self.sections.get(text) {
-            let fault = span.warning(format!("section {} is defined again", quoted(text)));
+            let fault = Fault::warning(span, format!("section {} is defined again", quoted(text)));
             return Err(fault.with_hint(format!("the name still means {first:#06x}")));
         }
         if self.sections.len() == MAX_SECTIONS {
-            return Err(span.fatal(format!("too many sections (the limit is {MAX_SECTIONS})")));
+            return Err(Fault::error(
+                span,
+                format!("too many sections (the limit is {MAX_SECTIONS})"),
+            )
+            .fatal());
         }
         let here = self.bytes.len();
         self.sections.insert(text, here);
@@ -109,7 +114,11 @@ impl<'a> Layout<'a> {
         }
         let end = self.bytes.len();
         if end > RAM_BYTES {
-            return Err(span.fatal(format!("the image outgrows the {RAM_BYTES} bytes of RAM here")));
+            return Err(Fault::error(
+                span,
+                format!("the image outgrows the {RAM_BYTES} bytes of RAM here"),
+            )
+            .fatal());
         }
         if end > start {
             self.placements.push(Placement { span, addresses: start..end });
@@ -130,10 +139,11 @@ impl<'a> Layout<'a> {
 
     fn look_up(&self, Name { text, span }: Name) -> Result<u16, Fault> {
         let &address = self.sections.get(text).ok_or_else(|| {
-            let fault = span.error(format!("undefined name {}", quoted(text)));
+            let fault = Fault::error(span, format!("undefined name {}", quoted(text)));
             fault.suggesting(text, self.sections.keys().copied())
         })?;
-        let past_the_end = |_| span.error(format!("{} lies past the end of RAM", quoted(text)));
+        let past_the_end =
+            |_| Fault::error(span, format!("{} lies past the end of RAM", quoted(text)));
         u16::try_from(address).map_err(past_the_end)
     }
 }

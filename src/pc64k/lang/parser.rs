@@ -147,7 +147,7 @@ impl<'a> Parser<'a> {
             Some(next) if !(next.starts_line && may_start_statement(next)) => {
                 misplaced(next, wanted)
             }
-            _ => self.previous.error(format!("expected {wanted} after this")),
+            _ => Fault::error(self.previous, format!("expected {wanted} after this")),
         }
     }
 }
@@ -195,20 +195,24 @@ fn address<'a>(lexeme: &Lexeme<'a>) -> Result<Address<'a>, Fault> {
 
 fn too_large(lexeme: &Lexeme, room: &str, limit: u16) -> Fault {
     let message = format!("{} does not fit in {room} (the limit is {limit})", quoted(lexeme.text));
-    lexeme.span.error(message)
+    Fault::error(lexeme.span, message)
 }
 
 fn unknown_instruction(mnemonic: &Lexeme) -> Fault {
-    let fault = mnemonic.span.error(format!("unknown instruction {}", quoted(mnemonic.text)));
+    let fault =
+        Fault::error(mnemonic.span, format!("unknown instruction {}", quoted(mnemonic.text)));
     fault.suggesting(mnemonic.text, FORMS.keys().copied())
 }
 
 fn misplaced(lexeme: &Lexeme, wanted: &str) -> Fault {
     let found = quoted(lexeme.text);
-    lexeme.span.error(match lexeme.token {
-        Ok(_) => format!("expected {wanted}, found {found}"),
-        Err(reason) => format!("{found} {reason}"),
-    })
+    Fault::error(
+        lexeme.span,
+        match lexeme.token {
+            Ok(_) => format!("expected {wanted}, found {found}"),
+            Err(reason) => format!("{found} {reason}"),
+        },
+    )
 }
 
 /// Names the choices as "a, b or c".

@@ -1,7 +1,7 @@
 //! Collects what is wrong with a source, and turns it into diagnostics.
 
 use super::SourceFile;
-use crate::source::{Diagnostic, Location, Severity, closest};
+use crate::source::{Diagnostic, Location, Severity};
 
 /// How many errors, and how many warnings, are reported in one run.
 const MAX_FAULTS: usize = 50;
@@ -19,19 +19,6 @@ pub struct Span {
 }
 
 impl Span {
-    pub fn error(self, message: impl Into<String>) -> Fault {
-        Fault { span: self, diagnostic: Diagnostic::error(message), is_fatal: false }
-    }
-
-    pub fn warning(self, message: impl Into<String>) -> Fault {
-        Fault { span: self, diagnostic: Diagnostic::warning(message), is_fatal: false }
-    }
-
-    /// An error after which reading on would only repeat it.
-    pub fn fatal(self, message: impl Into<String>) -> Fault {
-        Fault { is_fatal: true, ..self.error(message) }
-    }
-
     fn locate(self, files: &[SourceFile]) -> Location {
         let SourceFile { name, text } = &files[self.file];
         let (before, after) = text.split_at(self.start);
@@ -49,31 +36,7 @@ impl Span {
 }
 
 /// A diagnostic whose line has not been looked up yet.
-pub struct Fault {
-    span: Span,
-    diagnostic: Diagnostic,
-    is_fatal: bool,
-}
-
-impl Fault {
-    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
-        self.diagnostic = self.diagnostic.with_hint(hint);
-        self
-    }
-
-    pub fn with_note(mut self, note: impl Into<String>) -> Self {
-        self.diagnostic = self.diagnostic.with_note(note);
-        self
-    }
-
-    /// Hints at the one of `names` that `wrong` may be a slip for.
-    pub fn suggesting<'a>(self, wrong: &str, names: impl Iterator<Item = &'a str>) -> Self {
-        match (wrong.len() <= MAX_QUOTED_BYTES).then(|| closest(wrong, names)).flatten() {
-            Some(name) => self.with_hint(format!("did you mean `{name}`?")),
-            None => self,
-        }
-    }
-}
+pub type Fault = crate::source::Fault<Span>;
 
 /// Source text as a message shows it.
 pub fn quoted(text: &str) -> String {
@@ -96,7 +59,7 @@ impl Report {
             Severity::Error if self.errors.len() + 1 < MAX_FAULTS => self.errors.push(fault),
             Severity::Error => {
                 let last = fault.with_note(format!("stopped after {MAX_FAULTS} errors"));
-                self.errors.push(Fault { is_fatal: true, ..last });
+                self.errors.push(last.fatal());
             }
         }
     }
