@@ -10,6 +10,8 @@ $0205 EQU IMAGE-START
 $8000 168 - EQU DICTIONARY-END  \ less room for PAD
 $0100 EQU /RETURN-STACK   $01A0 EQU /DATA-STACK
 $0080 EQU /TIB   $FCB0 EQU LONG-LINE   $FD30 EQU POCKET
+$FD30 EQU DATA-FLOOR  \ a running word may push on into the pocket
+TRUE EQU RETURN-IN-PAGE-1
 
 HOST  : IMAGE-NAME ( -- c-addr u )  S" kernel80.bin" ;  TARGET
 IMAGE-START DICTIONARY-END OVER - IMAGE
@@ -220,4 +222,4 @@ INCLUDE k-text.4th
 | : START-BOARD ( -- )
   FILEEND @ 0= IF  EMPTY-TEXT  THEN  CARD-CHANGED  PAGE
   GLYPHS /HALF-FONT BOUNDS DO  I C@ INVERT  I /HALF-FONT + C!  LOOP
-  ." Cerberus Z80 Forth (forthsmith)" CR ;
+  START-WORD @ 0= IF  ." Cerberus Z80 Forth (forthsmith)" CR  THEN ;

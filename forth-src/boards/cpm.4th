@@ -200,4 +200,5 @@ ENDASM
 ' SAVE-FILE ALIAS SAVE-PROGRAM
 
 | : START-BOARD ( -- )
-  NEXT-KEY OFF  ." Z80 Forth for CP/M (forthsmith)" CR ;
+  NEXT-KEY OFF
+  START-WORD @ 0= IF  ." Z80 Forth for CP/M (forthsmith)" CR  THEN ;

@@ -74,19 +74,28 @@ S\" :NONAME ABORT\" x\" ;"   3 SAMPLE CONSTANT (ABORT")
 
 0 VALUE FARTHEST  \ of the branches so far
 
+\ A stack check was not written, so it leaves its address to the next step.
+VARIABLE CARRIED
+: CHECK? ( xt -- flag )
+  DUP ['] (?DATA) =  OVER ['] (?STACKS) = OR  SWAP ['] (?RETURN) = OR ;
+
 \ Only the first half of a fused word has an address.
 : SPREAD ( ip at xt -- ip' )
   DUP RULE ?DUP IF  NIP 2@ SWAP >R RECURSE  0 R> RECURSE EXIT  THEN
+  DUP CHECK? IF  DROP  CARRIED @ 0= AND CARRIED +! EXIT  THEN
+  CARRIED @ ?DUP IF  ROT DROP SWAP  CARRIED OFF  THEN
   #STEPS 1+ STEP ROOF @ U> -8 ?THROW
   #STEPS STEP >R  TUCK SWAP R@ 2!  TAKE-OPERAND R@ 2 CELLS + !
   R@ XT BRANCH?  R@ OPERAND FARTHEST U> AND IF  R@ OPERAND TO FARTHEST  THEN
   R> DROP  #STEPS 1+ TO #STEPS ;
 
+: ENDS? ( ip -- flag )
+  #STEPS IF  #STEPS 1- STEP XT ['] EXIT =  OVER FARTHEST U> AND
+  ELSE  FALSE  THEN  SWAP HERE U> OR ;
+
 : SPREAD-ALL ( ip -- )
-  0 TO #STEPS  0 TO FARTHEST
-  BEGIN  DUP @ ['] EXIT =  OVER FARTHEST U< 0= AND  OVER HERE U< 0= OR >R
-    DUP CELL+ SWAP DUP @ SPREAD
-  R> UNTIL DROP ;
+  0 TO #STEPS  0 TO FARTHEST  CARRIED OFF
+  BEGIN  DUP CELL+ SWAP DUP @ SPREAD  DUP ENDS?  CARRIED @ 0= AND UNTIL DROP ;
 
 \ ---- Control structures
 

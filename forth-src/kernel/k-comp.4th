@@ -19,6 +19,7 @@
 
 : COMPILE, ( xt -- )
 \G Add a word to the definition.
+  NOTE-R-EFFECT  DUP ['] EXIT = IF  EXIT-CHECKS,  THEN
   LAST-OP @ ?DUP IF
     2DUP @ AS-FIRST SWAP FUSED ?DUP IF  ( xt at fused )
       OVER @ WIDEN  OVER !  LAST-OP !  DROP EXIT

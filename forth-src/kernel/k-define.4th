@@ -69,10 +69,10 @@ DEFER HEADER ( "name" -- )
 
 : DOES> ( -- addr )
 \G End a defining word. The rest is what each word that it defines will do.
-  ?COMPILING  ['] (DOES>) COMPILE,  ['] DODOES CALL, ; IMMEDIATE
+  ?COMPILING  ['] (DOES>) COMPILE,  ['] DODOES CALL,  GUARDED OFF ; IMMEDIATE
 
 2 RESERVE EQU THIS-XT
-| : COLON ( -- )  HERE THIS-XT !  ['] DOCOL CALL,  LEAVES ON  !CSP ] ;
+| : COLON ( -- )  HERE THIS-XT !  ['] DOCOL CALL,  START-WATCH  !CSP ] ;
 
 : : ( "name" -- )
 \G Start a definition.
@@ -88,4 +88,5 @@ DEFER HEADER ( "name" -- )
 
 : RECURSE ( -- )
 \G Compile a call to the definition in progress.
-  ?COMPILING THIS-XT @ COMPILE, ; IMMEDIATE
+  ?COMPILING  GUARDED @ 0= IF  ['] (?STACKS) COMPILE,  THEN
+  GUARDED ON  RECURSED ON  THIS-XT @ COMPILE, ; IMMEDIATE

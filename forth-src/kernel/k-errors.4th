@@ -3,12 +3,18 @@
 \ The input source goes on the return stack while another is in use.
 | CODE INPUT>R ( -- ) ( R: -- i*x )
   EXX  LD BC, /INPUT NEGATE  ADD IX, BC  PUSH IX  POP DE  LD HL, >IN
-  LD BC, /INPUT  LDIR  EXX  JP GO-ON
+  LD BC, /INPUT  LDIR  LD FRAME (), IX  EXX  JP GO-ON
 END-CODE
 
 | CODE R>INPUT ( -- ) ( R: i*x -- )
   EXX  PUSH IX  POP HL  LD DE, >IN  LD BC, /INPUT  ADD IX, BC  LDIR  EXX
   JP GO-ON
+END-CODE
+
+\ Drops the saved source, and goes on with the present one.
+| CODE RDROP-INPUT ( -- ) ( R: i*x -- )
+  PUSH BC  LD BC, /INPUT  ADD IX, BC
+  LD L, -2 (IX+)  LD H, -1 (IX+)  LD FRAME (), HL  JP POP-TOS
 END-CODE
 
 \ A CATCH leaves a frame on the return stack, and HANDLER points at it:
@@ -18,7 +24,7 @@ END-CODE
 \G Run xt. If it throws n, put the stacks' depths and the input back.
   SP@ >R  INPUT>R  HANDLER @ >R  RP@ HANDLER !
   EXECUTE
-  R> HANDLER !  RP@ [ /INPUT CELL+ ] LITERAL + RP!  0 ;
+  R> HANDLER !  RDROP-INPUT RDROP  0 ;
 
 4 RESERVE EQU FAILURE  \ the text of the last ABORT" , for 2@
 
@@ -32,7 +38,9 @@ TARGET
 
 0
  -3 MESS" Stack overflow"          -4 MESS" Stack underflow"
- -5 MESS" Nested too deep"         -8 MESS" Dictionary full"
+ -5 MESS" Nested too deep for the return stack"
+ -6 MESS" Return stack underflow" -25 MESS" Return stack unbalanced"
+ -8 MESS" Dictionary full"
 -10 MESS" Division by zero"       -13 MESS" Undefined word"
 -14 MESS" Only in a definition"   -16 MESS" Name missing"
 -17 MESS" Number too long"        -18 MESS" Text too long"
@@ -91,17 +99,14 @@ END-CODE
 \G The number of cells on the stack.
   SP@ S0 @ SWAP - 2/ ;
 
-\ The stacks cannot be watched all the time, so this leaves each a margin.
-40 EQU RETURN-MARGIN
+\ Between words the limits are tighter, to leave the next word some room.
+36 EQU RETURN-MARGIN
 
 CODE ?STACK ( -- )
 \G Throw if a stack has run over or under.
-  LD A, R0 ()  PUSH IX  POP HL  SUB L  CP /RETURN-STACK RETURN-MARGIN -
-  LD A, -5
-  U< IF
-    EXX  LD HL, S0 ()  INC HL  INC HL  OR A  SBC HL, SP
-    LD DE, /DATA-STACK NEGATE  LD A, H  ADD HL, DE  EXX  JP NC, GO-ON
-    RLA  LD A, -3  SBC A, 0  LD SP, S0 ()  \ -3 if it ran over, -4 if under
-  THEN
-  LD C, A  LD B, -1  JP ' THROW
+  EXX  CALL RETURN-USED  LD DE, RETURN-MARGIN /RETURN-STACK -  ADD HL, DE
+  LD A, -5  JP C, STACK-FAULT
+  LD HL, S0 ()  INC HL  INC HL  OR A  SBC HL, SP
+  LD DE, /DATA-STACK NEGATE  LD A, H  ADD HL, DE  EXX  JP NC, GO-ON
+  RLA  LD A, -3  SBC A, 0  JP STACK-FAULT  \ -3 if it ran over, -4 if under
 END-CODE

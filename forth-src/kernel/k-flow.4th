@@ -2,11 +2,10 @@
 \ tag that says what it is, so a mismatch is caught where it happens.
 
 1 EQU ORIG    \ the operand of a branch that has no destination yet
-2 EQU DEST    \ a place to branch back to
+2 EQU DEST    \ a place to branch back to; the high byte is R-BALANCE there
 3 EQU DO-SYS  \ under it, the LEAVES of the loop outside
 
 2 RESERVE EQU CSP
-2 RESERVE EQU LEAVES  \ a chain through the LEAVEs of this loop; -1 outside
 
 : !CSP ( -- )
 \G Note the depth of the stack.
@@ -20,7 +19,18 @@
 
 | : BRANCH, ( addr xt -- at )  ?COMPILING COMPILE,  HERE SWAP , ;
 | : >MARK ( xt -- orig )  0 SWAP BRANCH, ORIG ;
-| : <RESOLVE ( dest xt -- )  SWAP DEST ?PAIRS  BRANCH, DROP ;
+| : DEST-TAG ( -- tag )  R-BALANCE @ 8 LSHIFT DEST + ;
+
+\ Ends a loop's body, with a check if the body changes the return stack.
+| : ?DEST ( dest -- addr )
+  ?COMPILING  DUP 255 AND DEST ?PAIRS
+  DEST-TAG <> IF  ['] (?STACKS) COMPILE,  THEN ;
+
+\ A test that will fuse with the branch moves up, to let the check go first.
+| : UNTIL-CHECK, ( -- )
+  LAST-XT ['] (0BRANCH) FUSED 0= IF  ['] (?DATA) COMPILE, EXIT  THEN
+  LAST-OP @  DUP DUP 2+ HERE 2 PICK -  2 ALLOT MOVE
+  ['] (?DATA) OVER !  2+ LAST-OP ! ;
 
 : IF ( flag -- )
 \G Skip to ELSE or THEN if the flag is false.
@@ -32,7 +42,7 @@
 
 : THEN ( -- )
 \G The end of an IF.
-  ?COMPILING ORIG ?PAIRS  HERE SWAP ! ; IMMEDIATE
+  ?COMPILING ORIG ?PAIRS  HERE SWAP !  GUARDED OFF ; IMMEDIATE
 
 : ELSE ( -- )
 \G The part that runs when the IF was skipped.
@@ -40,15 +50,15 @@
 
 : BEGIN ( -- )
 \G The start of a loop.
-  ?COMPILING HERE DEST ; IMMEDIATE
+  ?COMPILING HERE DEST-TAG ; IMMEDIATE
 
 : UNTIL ( flag -- )
 \G Go back to BEGIN if the flag is false.
-  ['] (0BRANCH) <RESOLVE ; IMMEDIATE
+  ?DEST UNTIL-CHECK,  ['] (0BRANCH) BRANCH, DROP ; IMMEDIATE
 
 : AGAIN ( -- )
 \G Go back to BEGIN.
-  ['] (BRANCH) <RESOLVE ; IMMEDIATE
+  ?DEST  ['] (?DATA) COMPILE,  ['] (BRANCH) BRANCH, DROP ; IMMEDIATE
 
 : WHILE ( flag -- )
 \G Skip past REPEAT if the flag is false.
@@ -62,7 +72,7 @@
 | : OPEN-LOOP ( -- do-sys )  ?COMPILING  LEAVES @ DO-SYS  LEAVES OFF ;
 
 | : CLOSE-LOOP ( do-sys dest xt -- )
-  <RESOLVE  DO-SYS ?PAIRS
+  >R ?DEST R> BRANCH, DROP  DO-SYS ?PAIRS  GUARDED OFF
   LEAVES @ BEGIN  ?DUP WHILE  DUP @  HERE ROT !  REPEAT  LEAVES ! ;
 
 : DO ( limit n -- )

@@ -1,6 +1,9 @@
 \ Primitives that do the work of two words, and so save a NEXT and often a
-\ trip through the stack. The compiler picks them by the table at the end.
+\ trip through the stack. k-pairs.4th says which two.
 \ Each is followed by the operands of its first word, then of its second.
+
+MACRO: OPERAND>HL ( -- )
+  EX DE, HL  LD E, (HL)  INC HL  LD D, (HL)  INC HL  EX DE, HL ;
 
 | CODE (LIT+) ( n -- n' )
   EX DE, HL  LD A, C  ADD A, (HL)  LD C, A  INC HL  LD A, B  ADC A, (HL)
@@ -10,7 +13,7 @@ END-CODE
 
 | CODE (LIT-) ( n -- n' )
   EX DE, HL  LD A, C  SUB (HL)  LD C, A  INC HL  LD A, B  SBC A, (HL)
-  JP A>B,NEXTHL
+  LD B, A  INC HL  NEXTHL
 END-CODE
 
 | CODE (LIT-AND) ( x -- x' )
@@ -71,35 +74,29 @@ END-CODE
   PUSH BC  JP ' 0<
 END-CODE
 
-CREATE FUSIONS ( -- addr )
-\G The compiler's table of pairs: cells that say first, second and fused,
-\G up to a zero. A decompiler reads it backwards.
-  FUSE (LIT) @ (LIT@)           FUSE (LIT) ! (LIT!)
-  FUSE (LIT) + (LIT+)           FUSE (LIT) - (LIT-)
-  FUSE (LIT) AND (LIT-AND)      FUSE (LIT) XOR (LIT-XOR)
-  FUSE (LIT@) + (LIT@+)         FUSE I + (I+)
-  FUSE OVER + (OVER+)           FUSE + @ (+@)
-  FUSE DUP @ (DUP@)             FUSE DUP 1- (DUP1-)
-  FUSE (LIT) = (LIT=)           FUSE (LIT=) (0BRANCH) (LIT=IF)
-  FUSE (LIT) < (LIT<)           FUSE (LIT<) (0BRANCH) (LIT<IF)
-  FUSE (LIT@) < (LIT@<)         FUSE (LIT@<) (0BRANCH) (LIT@<IF)
-  FUSE DUP 0< (DUP0<)           FUSE (DUP0<) (0BRANCH) (DUP0<IF)
-  FUSE < (0BRANCH) (<IF)        FUSE > (0BRANCH) (>IF)
-  FUSE = (0BRANCH) (=IF)        FUSE 0= (0BRANCH) (0=IF)
-  FUSE DUP (0BRANCH) (DUP-IF)   FUSE ?DUP (0BRANCH) (?DUP-IF)
-  0 ,
+| CODE (DUP0<IF) ( n -- n )
+  BIT 7 B  JP IF-NONZERO
+END-CODE
 
-\ No word lies in the first page, so a high byte of zero ends the table.
-| CODE FUSED ( first second -- fused | 0 )
-  POP HL  PUSH DE  LD DE, 6  LD IY, FUSIONS 6 -
-  BEGIN
-    ADD IY, DE  LD A, 1 (IY+)  OR A
-    0= IF  POP DE  JP A>TOS  THEN
-    CP H  0= IF
-      LD A, 0 (IY+)  CP L  0= IF
-        LD A, 2 (IY+)  CP C  0= IF  LD A, 3 (IY+)  CP B  THEN
-      THEN
-    THEN
-  0= UNTIL
-  LD C, 4 (IY+)  LD B, 5 (IY+)  POP DE  JP GO-ON
+| CODE (LIT=IF) ( x -- )
+  OPERAND>HL  JP IF-EQUALS-HL
+END-CODE
+
+\ The end of (<IF), laid down again to save a jump in the busiest tests.
+MACRO: BRANCH-UNLESS-LESS ( -- )
+  POP BC  JP PE, IF-OVERFLOWED  JP P, TAKE-BRANCH
+  EX DE, HL  INC HL  INC HL  NEXTHL ;
+
+| CODE (LIT@<IF) ( n -- )
+  OPERAND>HL  LD A, C  SUB (HL)  INC HL  LD A, B  SBC A, (HL)
+  BRANCH-UNLESS-LESS
+END-CODE
+
+| CODE (LIT<IF) ( n -- )
+  EX DE, HL  LD A, C  SUB (HL)  INC HL  LD A, B  SBC A, (HL)  INC HL
+  EX DE, HL  BRANCH-UNLESS-LESS
+END-CODE
+
+| CODE (?DATA-EXIT) ( -- ) ( R: ip -- )
+  CHECK-DATA  R>HL  NEXTHL
 END-CODE

@@ -8,7 +8,7 @@ DEFER NOTFOUND ( c-addr u -- )
 
 \ The flag is FOUND's: only for a word that is not immediate is B not zero.
 | CODE DO-WORD ( i*x xt flag -- j*x )
-  LD A, STATE ()  AND B  POP BC  JP NZ, ' COMPILE,  JP ' EXECUTE
+  LD A, STATE ()  AND B  POP BC  JP NZ, ' COMPILE,  JP RUN-TOS
 END-CODE
 
 | : DO-NUMBER ( c-addr u -- | n | d )
@@ -18,11 +18,30 @@ END-CODE
   DPL @ 0< IF  DROP  STATE @ IF  NUMBER,  THEN EXIT  THEN
   STATE @ IF  SWAP NUMBER, NUMBER,  THEN ;
 
+\ While a line is interpreted, the way back lies just under FRAME. Words
+\ such as >R may pile cells on top of it, if they take them off in that line.
+ASSEMBLE
+LABEL RETURN-PILE  \ HL = those cells' bytes, with the flags for its sign
+  PUSH BC  PUSH IX  POP BC  LD HL, FRAME ()  DEC HL  DEC HL
+  OR A  SBC HL, BC  POP BC  RET
+ENDASM
+
+| CODE ?WORD-DONE ( -- )
+  CALL RETURN-PILE  JP NC, ' ?STACK  LD A, -6  JP STACK-FAULT
+END-CODE
+
+| CODE ?LINE-DONE ( -- )
+  CALL RETURN-PILE  JP Z, GO-ON  JP UNBALANCED-RETURN
+END-CODE
+
+| : RUN-LINE ( i*x -- j*x )
+  BEGIN  ?WORD-DONE PARSE-NAME  DUP WHILE
+    FIND-NAME FOUND ?DUP IF  DO-WORD  ELSE  SEEN 2@ DO-NUMBER  THEN
+  REPEAT  2DROP ?LINE-DONE ;
+
 : INTERPRET ( i*x -- j*x )
 \G Run or compile the rest of the input line.
-  BEGIN  ?STACK PARSE-NAME  DUP WHILE
-    FIND-NAME FOUND ?DUP IF  DO-WORD  ELSE  SEEN 2@ DO-NUMBER  THEN
-  REPEAT  2DROP ;
+  INPUT>R RUN-LINE RDROP-INPUT ;
 
 | : SOURCE! ( c-addr u -- )  #SOURCE 2!  >IN OFF ;
 
@@ -32,7 +51,7 @@ END-CODE
 
 : EVALUATE ( i*x c-addr u -- j*x )
 \G Run or compile a string.
-  INPUT>R  SOURCE!  SOURCE-KIND ON  INTERPRET  R>INPUT ;
+  INPUT>R  SOURCE!  SOURCE-KIND ON  RUN-LINE  R>INPUT ;
 
  8 EQU CURSOR-LEFT    9 EQU TAB      10 EQU LINE-FEED
 13 EQU RETURN        27 EQU ESCAPE  127 EQU DEL
@@ -77,7 +96,7 @@ END-CODE
 
 | : RUN-FILE ( i*x text file -- j*x )
   INPUT>R  DUP FILE !  SOURCE-KIND !  0 SOURCE!  LINE# OFF  FAULT OFF
-  BEGIN  REFILL WHILE  INTERPRET  REPEAT  R>INPUT ;
+  BEGIN  REFILL WHILE  RUN-LINE  REPEAT  R>INPUT ;
 
 : INCLUDED ( i*x c-addr u -- j*x )
 \G Load the file of this name. Files may load one another.

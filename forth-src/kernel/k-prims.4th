@@ -8,8 +8,10 @@ MACRO: CARRY>BC ( -- )  SBC A, A  LD B, A  LD C, A ;
 
 \ A file named s- is shared with Firth. One named k- is the kernel's alone.
 INCLUDE k-header.4th  \ the layout of a header
+INCLUDE k-guard.4th   \ the tests that guard the stacks
 INCLUDE s-inner.4th   \ NEXT, calls, literals and branches
 INCLUDE s-stack.4th
+INCLUDE s-checks.4th
 INCLUDE s-loops.4th
 INCLUDE k-step.4th
 INCLUDE k-rpairs.4th
@@ -20,6 +22,7 @@ INCLUDE s-alu.4th
 INCLUDE s-flags.4th
 INCLUDE s-fuseif.4th  \ a test and its branch, in one primitive
 INCLUDE k-fused.4th
+INCLUDE k-pairs.4th
 INCLUDE s-muldiv.4th
 INCLUDE k-divide.4th
 INCLUDE k-addr.4th

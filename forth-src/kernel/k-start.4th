@@ -1,33 +1,48 @@
 \ Starting, restarting and saving the system. The image starts with the
 \ board's own code, which goes on to COLD.
 
+| : RESET-INPUT ( -- )
+  R0 @ FRAME !  HANDLER OFF  FILE OFF  UNFINISHED OFF  POSTPONE [ ;
+
 : QUIT ( -- )
 \G Empty the return stack, and interpret what is typed.
-  R0 @ RP!  HANDLER OFF  FILE OFF  UNFINISHED OFF  POSTPONE [
-  BEGIN  QUERY INTERPRET  STATE @ 0= IF  ." OK"  THEN  CR  AGAIN ;
+  R0 @ RP!  RESET-INPUT
+  BEGIN  QUERY RUN-LINE  STATE @ 0= IF  ." OK"  THEN  CR  AGAIN ;
 
 \ After an error or a restart, whatever was half done is undone.
-| : RECOVER ( -- )
-  UNFINISHED @ ?DUP 0= IF HERE THEN (FORGET)
-  DECIMAL ONLY DEFINITIONS  ['] UNDEFINED IS NOTFOUND  RESET-BOARD QUIT ;
+| : TIDY-UP ( -- )
+  UNFINISHED @ ?DUP 0= IF HERE THEN (FORGET)  RESET-INPUT
+  DECIMAL ONLY DEFINITIONS  ['] UNDEFINED IS NOTFOUND  RESET-BOARD ;
 
-| : START ( -- )  START-BOARD RECOVER ;
+| : RECOVER ( -- )  TIDY-UP QUIT ;
+
+| : RUN-START-WORD ( -- )
+  0 0 SOURCE!  SEEN OFF  START-WORD @ CATCH
+  DUP 1+ 2 U< IF  DROP  ELSE  REPORT CR  THEN  \ ABORT is silent
+  [DEFINED] BYE [IF]  BYE  [THEN] ;
+
+| : START ( -- )
+  START-BOARD TIDY-UP  START-WORD @ IF  RUN-START-WORD  THEN  QUIT ;
 
 CODE COLD ( -- )
 \G Restart the system, with the dictionary as it stands.
-  LD HL, ' START
-LABEL WITH-EMPTY-STACKS
-  LD SP, S0 ()  POP BC  LD IX, R0 ()  JP (HL)
+  LD BC, ' START
+LABEL WITH-EMPTY-STACKS  \ runs the word in BC
+  LD SP, S0 ()  LD HL, -3  OR A  SBC HL, SP  LD DATA-WINDOW (), HL
+  LD IX, R0 ()  JP RUN-TOS
 END-CODE
 
 CODE WARM ( -- )
 \G Empty the stacks, reset the base and search order, and wait for input.
-  LD HL, ' RECOVER  JR WITH-EMPTY-STACKS
+  LD BC, ' RECOVER  JR WITH-EMPTY-STACKS
 END-CODE
 
+\ Only the saved copy gets the start word, so a restart here gives a prompt.
 : SAVE-SYSTEM ( "name" -- )
 \G Save the whole system as a program, with all the words added so far.
-  HERE (FORGET)  IMAGE-START HERE OVER -  NEED-NAME SAVE-PROGRAM ;
+  HERE (FORGET)  IMAGE-START HERE OVER -  NEED-NAME  START-WORD @ >R
+  ACTION-OF TURNKEY  DUP ['] NOOP <> AND START-WORD !
+  ['] SAVE-PROGRAM CATCH  R> START-WORD !  THROW ;
 
 \ The image's own variables learn where the metacompiler has got to.
 HERE DP !  HERE FENCE !  LAST-HEADER LAST !

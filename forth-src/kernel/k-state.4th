@@ -4,10 +4,6 @@
 32 CONSTANT BL ( -- char )
 \G The code of a space.
 
-VARIABLE S0 ( -- a-addr )
-\G What SP@ gives when the stack is empty.
-VARIABLE R0 ( -- a-addr )
-\G What RP@ gives when the return stack is empty.
 VARIABLE BASE ( -- a-addr )
 \G The radix of numbers, read and printed.
 VARIABLE DPL ( -- a-addr )
@@ -46,12 +42,19 @@ VARIABLE >IN ( -- a-addr )
 2 RESERVE EQU SOURCE-KIND  \ SOURCE-ID
 2 RESERVE EQU LINE#
 2 RESERVE EQU FILE         \ the innermost file being loaded, or 0
-HERE >IN - EQU /INPUT
+2 RESERVE EQU FRAME        \ the block before, on the return stack, or R0
+FRAME CELL+ >IN - EQU /INPUT
 
 2 RESERVE EQU HANDLER      \ the frame of the innermost CATCH, or 0
 2 RESERVE EQU LAST-OP      \ the cell that the next word may fuse with, or 0
 2 RESERVE EQU HLD          \ the start of the pictured number
 4 RESERVE EQU SEEN         \ the name that was parsed last, for 2@
+
+DEFER TURNKEY ( -- )
+\G What a system saved by SAVE-SYSTEM runs in place of the prompt, before it
+\G ends. Set it with IS . NOOP means the prompt.
+' NOOP IS TURNKEY
+2 RESERVE EQU START-WORD   \ what COLD runs, or 0 for a banner and a prompt
 
 #SOURCE CONSTANT #TIB ( -- a-addr )
 \G The length of the input line.

@@ -6,7 +6,7 @@
   LD L, 0 (IX+)  LD H, 1 (IX+)  PUSH HL
   ADD HL, BC  LD 0 (IX+), L  LD 1 (IX+), H  POP HL
   LD A, L  SUB 2 (IX+)  LD L, A  LD A, H  SBC A, 3 (IX+)  XOR $80  LD H, A
-  ADC HL, BC  POP BC  JP PO, TAKE-BRANCH  JR LOOP-DONE
+  ADC HL, BC  POP BC  JP PO, LOOP-AGAIN  JR LOOP-DONE
 END-CODE
 
 | CODE (?DO) ( limit n -- ) ( R: -- limit n | )

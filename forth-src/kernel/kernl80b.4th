@@ -3,6 +3,7 @@
 
 INCLUDE k-find.4th
 INCLUDE k-number.4th
+INCLUDE k-watch.4th
 INCLUDE k-comp.4th
 INCLUDE k-flow.4th
 INCLUDE k-define.4th

@@ -19,6 +19,7 @@
 \ one of the labels here, which takes 3 bytes and 10 T-states more.
 
 MACRO: IP>R ( -- )  DEC IX  LD 0 (IX+), D  DEC IX  LD 0 (IX+), E ;
+MACRO: R>HL ( -- )  LD L, 0 (IX+)  INC IX  LD H, 0 (IX+)  INC IX ;
 MACRO: (HL)>HL ( -- )  LD A, (HL)  INC HL  LD H, (HL)  LD L, A ;
 
 | CODE DOCOL ( -- ) ( R: -- ip )
@@ -27,7 +28,7 @@ END-CODE
 
 CODE EXIT ( -- ) ( R: ip -- )
 \G Return from this definition.
-  LD L, 0 (IX+)  INC IX  LD H, 0 (IX+)  INC IX  NEXTHL
+  R>HL  NEXTHL
 END-CODE
 
 \ A word made by CREATE and DOES> calls the CALL DODOES that DOES> laid down.
@@ -55,11 +56,14 @@ END-CODE
 END-CODE
 
 | CODE DODEFER ( i*x -- j*x )
+  [DEFINED] CHECKED [IF]  CHECK-RETURN  CHECK-DATA  [THEN]
   POP HL  (HL)>HL  JP (HL)
 END-CODE
 
 CODE EXECUTE ( i*x xt -- j*x )
 \G Run the word whose execution token is xt.
+  [DEFINED] CHECKED [IF]  CHECK-RETURN  CHECK-DATA  [THEN]
+LABEL RUN-TOS  \ BC is the word to run, and the next cell is on SP
   LD H, B  LD L, C  POP BC  JP (HL)
 END-CODE
 

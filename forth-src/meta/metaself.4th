@@ -1,7 +1,7 @@
 \ Where the metacompiler keeps the image, and how it hands it over, when it
 \ runs on a Z80. metafile.4th does this elsewhere.
 
-$2E00 CONSTANT MAX-IMAGE
+$2C80 CONSTANT MAX-IMAGE
 : AFFORDABLE ( u -- u' )  DUP MAX-IMAGE U> IF  DROP MAX-IMAGE  THEN ;
 
 [DEFINED] FILELIMIT [IF]

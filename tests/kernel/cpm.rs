@@ -44,7 +44,7 @@ fn files_nest_and_may_be_larger_than_memory() {
     let mut session = Session::cpm(card(&files));
     session.expect(&[
         ("INCLUDE outer.4th  INCLUDE none.4th", "600 600 2 OK"),
-        ("INCLUDE self.4th", "Error in self.4th line 1: Nested too deep: self.4th"),
+        ("INCLUDE self.4th", "Error in self.4th line 1: Nested too deep for the return stack: self.4th"),
         ("INCLUDE absent.4th", "Error: No such file: absent.4th"),
         ("DELETE *.4th", "Error: No such file: *.4th"),
         ("INCLUDE ninechars.4th", "Error: Name too long: ninechars.4th"),

@@ -54,7 +54,7 @@ fn loads_nest_and_leave_the_open_file_alone() {
         ("FLOAD outer.4th 6 .", "1 2 3 4 5 2 6 OK"),
         ("'7' FILESTART C! OK", "7 2 3 4 5 2 OK"),
         ("INCLUDE bad.4th", "Error in worse.4th line 3: Division by zero: /"),
-        ("INCLUDE self.4th", "Error in self.4th line 1: Nested too deep: self.4th"),
+        ("INCLUDE self.4th", "Error in self.4th line 1: Nested too deep for the return stack: self.4th"),
         ("INCLUDE open.4th", "Error in open.4th line 1: Not while loading: in.4th"),
         ("FLOAD absent.4th", "Error: No such file: absent.4th"),
         ("S\" bad.4th\" ' INCLUDED CATCH . 2DROP", "Redefining: X -10 OK"),

@@ -50,7 +50,7 @@ fn each_mistake_is_named_and_costs_no_room() {
         ("20000 ALLOT", "Dictionary full: ALLOT"),
         ("-20000 ALLOT", "Dictionary full: ALLOT"),
         (": X BEGIN 0 , AGAIN ; X", "Dictionary full: X"),
-        (": X S\" X\" EVALUATE ; X", "Nested too deep: X"),
+        (": X S\" X\" EVALUATE ; X", "Nested too deep for the return stack: X"),
         (": X ABORT\" why\" ; 0 X 1 X", "why: X"),
         (": X <# BEGIN 65 HOLD AGAIN ; X", "Number too long: X"),
         ("7 MESS\" Seven\" 7 THROW", "Seven: THROW"),
