@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::input::parse_number;
 use super::{Failure, Outcome};
 use crate::image::{self, Encoding, Format, Image};
-use crate::source::{Diagnostic, replace_file};
+use crate::source::{Diagnostic, refuse_if_protected, replace_file};
 
 const MAX_PADDED_SIZE: usize = 8 << 20;
 
@@ -65,11 +65,12 @@ pub fn write_file(path: &Path, contents: &[u8]) -> Outcome {
     replace_file(path, contents).map_err(|error| Failure::unwritable(path, &error))
 }
 
-/// Refuses to have a command write over one of its own `sources`.
+/// Refuses to have a command write over one of its own `sources`, or a write-protected file.
 pub fn refuse_to_overwrite<'a>(
     sources: impl IntoIterator<Item = &'a Path>,
     written: &Path,
 ) -> Outcome {
+    refuse_if_protected(written).map_err(|error| Failure::unwritable(written, &error))?;
     let target = written.canonicalize().ok().filter(|target| target.is_file());
     if target.is_some() && sources.into_iter().any(|source| source.canonicalize().ok() == target) {
         let message = format!("{} is a source, and would be overwritten", written.display());
@@ -78,7 +79,8 @@ pub fn refuse_to_overwrite<'a>(
     Ok(())
 }
 
-fn parse_size(text: &str) -> Result<usize, String> {
+/// Parses an option's number of bytes, such as 8192, 0x2000 or 8K.
+pub fn parse_size(text: &str) -> Result<usize, String> {
     let size = match text.strip_suffix(['K', 'k']) {
         Some(kilobytes) => parse_number::<usize>(kilobytes)?.saturating_mul(1024),
         None => parse_number(text)?,

@@ -1,5 +1,7 @@
 //! What every emulated computer offers to those who drive it.
 
+use std::time::Duration;
+
 use super::{Key, Screen};
 use crate::source::Diagnostic;
 use crate::z80::cpu::Cpu;
@@ -65,6 +67,11 @@ pub trait Machine {
         Vec::new()
     }
 
+    /// How long a real machine would have waited for its card since power-on, if that is known.
+    fn card_time(&self) -> Duration {
+        Duration::ZERO
+    }
+
     /// The display, or `None` if the console is a stream of bytes.
     fn screen(&self) -> Option<Screen> {
         None
@@ -107,6 +114,9 @@ macro_rules! forward_machine {
             }
             fn take_warnings(&mut self) -> Vec<Diagnostic> {
                 (**self).take_warnings()
+            }
+            fn card_time(&self) -> Duration {
+                (**self).card_time()
             }
             fn screen(&self) -> Option<Screen> {
                 (**self).screen()

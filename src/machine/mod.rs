@@ -14,6 +14,7 @@ pub(crate) mod profiler;
 mod screen;
 pub mod serial;
 
+pub(crate) use card::CardPath;
 pub use card::{Card, FileName};
 pub use cpm::Cpm;
 pub use driver::{Driver, Reply, RunError, StopReason};

@@ -43,7 +43,46 @@ pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Writes a file in one step: a failure leaves the old contents in place.
+/// Whether `path` is a file that is marked read-only, or that this user may not write.
+///
+/// The mark counts for the superuser too, whom the host would let through.
+pub(crate) fn is_write_protected(path: &Path) -> bool {
+    let Some(file) = fs::metadata(path).ok().filter(fs::Metadata::is_file) else { return false };
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::PermissionsExt;
+        const OWNER_MAY_WRITE: u32 = 0o200;
+        file.permissions().mode() & OWNER_MAY_WRITE == 0
+            || rustix::fs::access(path, rustix::fs::Access::WRITE_OK).is_err()
+    }
+    #[cfg(not(unix))]
+    file.permissions().readonly()
+}
+
+/// The error for a change to a write-protected file.
+pub(crate) fn write_protected() -> io::Error {
+    io::Error::new(io::ErrorKind::PermissionDenied, "the file is write-protected")
+}
+
+/// Fails if `path` is a write-protected file. Whatever changes a file asks this first.
+pub(crate) fn refuse_if_protected(path: &Path) -> io::Result<()> {
+    if is_write_protected(path) { Err(write_protected()) } else { Ok(()) }
+}
+
+/// Deletes a file, unless it is write-protected.
+pub(crate) fn delete_file(path: &Path) -> io::Result<()> {
+    refuse_if_protected(path)?;
+    fs::remove_file(path)
+}
+
+/// Renames a file, unless that would replace a write-protected one.
+pub(crate) fn rename_file(from: &Path, to: &Path) -> io::Result<()> {
+    refuse_if_protected(to)?;
+    fs::rename(from, to)
+}
+
+/// Writes a file in one step: a failure, an interrupt or a power cut leaves the old contents in
+/// place. A write-protected file is refused.
 ///
 /// A link is followed. A device, a pipe or a stream such as `/dev/stdout` is written directly.
 pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -55,6 +94,9 @@ pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if !is_replaceable {
         return File::options().create(true).append(true).open(path)?.write_all(bytes);
     }
+    refuse_if_protected(path)?;
+    #[cfg(unix)]
+    let _held = HeldSignals::hold();
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
     // A plain `File` takes its permissions from the umask, as the user expects.
@@ -63,8 +105,41 @@ pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
     }
+    sync(draft.as_file())?;
     draft.persist(&path).map_err(|failure| failure.error)?;
     Ok(())
+}
+
+/// Waits until the data is on the disk, if the file system can tell.
+fn sync(file: &File) -> io::Result<()> {
+    use io::ErrorKind::{InvalidInput, Unsupported};
+    match file.sync_all() {
+        Err(error) if matches!(error.kind(), InvalidInput | Unsupported) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+/// While this lives, a signal that would end the process waits, so that no draft is left behind.
+#[cfg(unix)]
+struct HeldSignals(Option<nix::sys::signal::SigSet>);
+
+#[cfg(unix)]
+impl HeldSignals {
+    fn hold() -> Self {
+        use nix::sys::signal::Signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
+        use nix::sys::signal::{SigSet, SigmaskHow};
+        let ending = SigSet::from_iter([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ]);
+        Self(ending.thread_swap_mask(SigmaskHow::SIG_BLOCK).ok())
+    }
+}
+
+#[cfg(unix)]
+impl Drop for HeldSignals {
+    fn drop(&mut self) {
+        if let Some(before) = &self.0 {
+            let _ = before.thread_set_mask();
+        }
+    }
 }
 
 /// Whether `path` stands for a file that this process was given open, and that others go on using.

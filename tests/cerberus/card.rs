@@ -49,3 +49,18 @@ fn a_link_is_neither_read_nor_written_nor_deleted() {
     assert_eq!(folder.read_text("secret"), "kept");
     assert!(!folder.has("new"));
 }
+
+#[test]
+fn files_show_through_until_they_are_replaced_or_deleted() {
+    let folder = Folder::new().with("mine", "own");
+    let below = ["mine", "edited", "renamed", "gone"].map(|name| (name, "below"));
+    let mut card = Card::folder(folder.path()).unwrap().over(below);
+    assert_eq!(card.read(&name("mine")).unwrap(), b"own");
+    assert_eq!(card.read(&name("edited")).unwrap(), b"below");
+    card.write(&name("edited"), b"1").unwrap();
+    card.rename(&name("renamed"), &name("new")).unwrap();
+    card.delete(&name("gone")).unwrap();
+    card.delete(&name("mine")).unwrap();
+    assert_eq!(card.list(), [(name("edited"), 1), (name("new"), 5)]);
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 2);
+}

@@ -40,7 +40,11 @@ impl<'a> Launch<'a> {
     /// The folder that `--card` names.
     pub fn card(&self) -> Outcome<Card> {
         let folder = &self.arguments.card;
-        Card::folder(folder).map_err(|error| Failure::unreadable(folder, &error))
+        let card = Card::folder(folder).map_err(|error| Failure::unreadable(folder, &error))?;
+        Ok(match self.arguments.card_free {
+            Some(bytes) => card.with_free_space(bytes as u64),
+            None => card,
+        })
     }
 
     /// Runs the machine to the end, with all that the options ask for.

@@ -17,9 +17,11 @@ mod serial;
 mod typed_input;
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::ValueEnum;
 
+use super::output::parse_size;
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::Target;
@@ -49,6 +51,9 @@ pub struct Arguments {
     /// The folder that is the Cerberus card or the CP/M drive
     #[arg(long, value_name = "DIR", default_value = ".")]
     card: PathBuf,
+    /// Leave only SIZE bytes free on the card, such as 0 or 8K, to try a full one
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    card_free: Option<usize>,
     #[command(flatten)]
     sources: SourceOptions,
     /// The file that keeps the PC64K's disk
@@ -60,7 +65,7 @@ pub struct Arguments {
     /// At a terminal, run as fast as possible instead of in real time
     #[arg(long)]
     turbo: bool,
-    /// Print the T-states of each typed line
+    /// Print the T-states of each typed line, and the seconds that a real card would take
     #[arg(long)]
     stats: bool,
     /// At the end, print the T-states and calls of each Forth word
@@ -112,7 +117,10 @@ fn stopped(error: RunError, machine: &mut dyn Machine) -> Failure {
     Failure::Input(note.into_iter().fold(error.into(), Diagnostic::with_note))
 }
 
-/// What `--stats` says of a typed line.
-fn line_cost(line: &[u8], cycles: u64) -> String {
-    format!("{cycles} T-states: {}", printable(String::from_utf8_lossy(line).trim_end()))
+/// What `--stats` says of a typed line, a line of text at a time.
+fn line_cost(line: &[u8], cycles: u64, card_time: Duration) -> impl Iterator<Item = String> {
+    let line = printable(String::from_utf8_lossy(line).trim_end());
+    let seconds = card_time.as_secs_f64();
+    let card = (!card_time.is_zero()).then(|| format!("{seconds:.2} s on a real card: {line}"));
+    card.into_iter().chain([format!("{cycles} T-states: {line}")])
 }

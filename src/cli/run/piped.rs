@@ -22,11 +22,13 @@ pub fn drive(machine: &mut dyn Machine, arguments: &Arguments) -> Outcome {
     }
     let mut input = TypedInput::new(io::stdin().lock()).map_err(unreadable)?;
     while let Some(line) = input.next_line().map_err(unreadable)? {
+        let card_time_before = transcript.driver.machine().card_time();
         transcript.driver.queue_text(&line);
         let status = transcript.settle()?;
         if arguments.stats {
             transcript.end_line_at_terminal()?;
-            notice(line_cost(&line, transcript.driver.cycles_since_key()));
+            let card_time = transcript.driver.machine().card_time() - card_time_before;
+            line_cost(&line, transcript.driver.cycles_since_key(), card_time).for_each(notice);
         }
         if status == Status::Exited {
             break;

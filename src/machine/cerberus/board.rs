@@ -19,6 +19,7 @@ const SHORTEST_TICK: u64 = 32;
 pub struct Events {
     pub polled: bool,
     pub ticked: bool,
+    pub calling: bool,
     pub bios_call_due: bool,
 }
 
@@ -88,9 +89,11 @@ impl Board {
         self.bus.transcript.start_page();
     }
 
-    /// Holds the Z80 still for a time.
+    /// Holds the Z80 still for a time. It misses the ticks that come meanwhile.
     pub fn pause(&mut self, cycles: u64) {
         self.paused_until = self.cpu.cycles + cycles;
+        let missed = self.paused_until.saturating_sub(self.next_tick);
+        self.next_tick += missed.next_multiple_of(self.tick_cycles.max(1));
     }
 
     /// Runs until the deadline or the first event.
@@ -120,7 +123,7 @@ impl Board {
             self.lull.add_poll(&self.cpu, &self.bus.memory);
         }
         let bios_call_due = calling && (ticked || self.bios_timing == BiosTiming::AtOnce);
-        Events { polled, ticked, bios_call_due }
+        Events { polled, ticked, calling, bios_call_due }
     }
 }
 

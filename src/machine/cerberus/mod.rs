@@ -14,10 +14,13 @@
 
 mod bios;
 mod board;
+mod card_speed;
 mod display;
 mod keyboard;
 mod transcript;
 mod waiting;
+
+use std::time::Duration;
 
 use super::{Card, Key, Machine, Screen, Status};
 use crate::image::Image;
@@ -50,7 +53,7 @@ pub enum BiosTiming {
     /// Before the next instruction, so that cycle counts are the program's own.
     #[default]
     AtOnce,
-    /// At the next tick, as on a real board, and a sound takes its time.
+    /// At the next tick, as on a real board, and a sound or the card takes its time.
     NextTick,
 }
 
@@ -91,6 +94,14 @@ pub struct Cerberus {
     keyboard: Keyboard,
     foresight: Foresight,
     at_bios_prompt: bool,
+    /// The program ended with the BIOS's reset call.
+    was_reset: bool,
+    /// Why the BIOS has hung, which only switching off would cure.
+    hang: Option<Diagnostic>,
+    /// When the call that the BIOS has yet to answer was made.
+    called_at: Option<u64>,
+    /// The T-states that a real board would have spent waiting for its card.
+    card_cycles: u64,
     ends_when_parked: bool,
 }
 
@@ -104,6 +115,10 @@ impl Cerberus {
             keyboard: Keyboard::default(),
             foresight: Foresight::default(),
             at_bios_prompt: true,
+            was_reset: false,
+            hang: None,
+            called_at: None,
+            card_cycles: 0,
             ends_when_parked: false,
         };
         machine.bios.load_glyphs(machine.board.memory_mut());
@@ -152,12 +167,16 @@ impl Cerberus {
         bios::prepare_to_run(self.board.memory_mut());
         self.board.reset();
         self.keyboard = Keyboard::default();
+        self.called_at = None;
         self.at_bios_prompt = false;
     }
 
     fn run_until(&mut self, deadline: u64, look_ahead: bool) -> Status {
         while !self.at_bios_prompt && self.cycles() < deadline {
             let events = self.board.run(deadline);
+            if events.calling {
+                self.called_at.get_or_insert(self.board.cpu().cycles);
+            }
             if events.bios_call_due {
                 self.answer_bios_call();
             }
@@ -180,12 +199,27 @@ impl Cerberus {
     }
 
     fn answer_bios_call(&mut self) {
+        let in_real_time = self.options.bios_timing == BiosTiming::NextTick;
+        let called_at = self.called_at.take().unwrap_or(self.cycles());
         match self.bios.answer(self.board.memory_mut()) {
-            Sequel::Pause { cycles } if self.options.bios_timing == BiosTiming::NextTick => {
+            Sequel::Pause { cycles } if in_real_time => self.board.pause(cycles),
+            Sequel::Resume | Sequel::Pause { .. } => {}
+            Sequel::CardWork { cycles } if in_real_time => {
+                self.card_cycles += self.cycles() - called_at + cycles;
                 self.board.pause(cycles);
             }
-            Sequel::Resume | Sequel::Pause { .. } => {}
-            Sequel::Reset => self.stop(),
+            Sequel::CardWork { cycles } => {
+                let real_time = self.cycles() + self.card_cycles;
+                self.card_cycles += TICK_CYCLES - real_time % TICK_CYCLES + cycles;
+            }
+            Sequel::Reset => {
+                self.was_reset = true;
+                self.stop();
+            }
+            Sequel::Hang(reason) => {
+                self.hang = Some(reason);
+                self.stop();
+            }
         }
     }
 
@@ -197,7 +231,8 @@ impl Cerberus {
 
 impl Machine for Cerberus {
     fn run(&mut self, cycles: u64) -> Result<Status, Diagnostic> {
-        Ok(self.run_until(self.cycles().saturating_add(cycles), self.options.look_ahead))
+        let status = self.run_until(self.cycles().saturating_add(cycles), self.options.look_ahead);
+        self.hang.clone().map_or(Ok(status), Err)
     }
 
     fn cycles(&self) -> u64 {
@@ -238,12 +273,22 @@ impl Machine for Cerberus {
         std::mem::take(&mut self.bios.warnings)
     }
 
+    fn card_time(&self) -> Duration {
+        Duration::from_micros(self.card_cycles / (CLOCK_HZ / 1_000_000))
+    }
+
     fn screen(&self) -> Option<Screen> {
         Some(display::screen(self.board.memory(), self.options.model))
     }
 
     /// F12, then `run`: the glyphs are reloaded and the same memory starts again.
     fn restart(&mut self) {
+        if self.hang.is_some() {
+            return;
+        }
+        if std::mem::take(&mut self.was_reset) {
+            self.bios.warn("on a real board, memory may not survive the BIOS's reset call".into());
+        }
         self.bios.load_glyphs(self.board.memory_mut());
         self.start();
     }

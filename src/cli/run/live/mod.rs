@@ -66,7 +66,7 @@ struct Live<'a> {
     inputs: Inputs,
     /// For `--stats`: the line being typed, and the cycle of its Enter.
     typed: Vec<u8>,
-    entered_at: Option<u64>,
+    entered_at: Option<(u64, Duration)>,
 }
 
 impl Live<'_> {
@@ -150,7 +150,7 @@ impl Live<'_> {
         self.machine.press(code);
         match key {
             _ if !self.arguments.stats => {}
-            Key::Enter => self.entered_at = Some(self.machine.cycles()),
+            Key::Enter => self.entered_at = Some((self.machine.cycles(), self.machine.card_time())),
             Key::Backspace => drop(self.typed.pop()),
             _ => self.typed.push(code),
         }
@@ -158,10 +158,12 @@ impl Live<'_> {
 
     fn time_line(&mut self, status: Status) {
         if let Status::Waiting { since } | Status::Polling { since } = status
-            && let Some(entered_at) = self.entered_at.take()
+            && let Some((entered_at, card_time)) = self.entered_at.take()
         {
             let line = std::mem::take(&mut self.typed);
-            self.view.remark(&line_cost(&line, since.saturating_sub(entered_at)));
+            let card_time = self.machine.card_time() - card_time;
+            let costs = line_cost(&line, since.saturating_sub(entered_at), card_time);
+            costs.for_each(|cost| self.view.remark(&cost));
         }
     }
 
