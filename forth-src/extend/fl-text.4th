@@ -126,7 +126,7 @@ VARIABLE SIGNIFICANT   7 SIGNIFICANT !
   FDUP FDUP F<> IF  FDROP S" nan" EXIT  THEN
   F0< IF  S" -inf" EXIT  THEN  S" inf" ;
 
-: .DIGITS ( to from -- )  2DUP MIN ?DO  I DIGIT EMIT  LOOP ;
+: .DIGITS ( to from -- )  TUCK MAX SWAP ?DO  I DIGIT EMIT  LOOP ;
 : .POINT ( to n -- )  DUP 0 .DIGITS  '.' EMIT  .DIGITS ;
 
 \ Prints the sign. For an infinity or a NaN it prints all, and gives false.

@@ -15,10 +15,12 @@ GET-CURRENT CONSTANT INNER-WORDS
 : WORD-SET> ( base wid order -- )  SET-ORDER SET-CURRENT BASE ! ;
 
 0 VALUE USUAL-HEADER
+CREATE NO-WORDS  0 , 1 , 0 ,  \ a wordlist of one empty chain
 
 \ HEADER warns if the current wordlist has the name already.
 : QUIET-HEADER ( "name" -- )
-  USUAL-HEADER IS HEADER  GET-CURRENT PRIVATE HEADER SET-CURRENT ;
+  USUAL-HEADER IS HEADER
+  GET-CURRENT NO-WORDS SET-CURRENT HEADER SET-CURRENT ;
 
 \ The next definition takes the place of an older one, with no warning.
 : QUIETLY ( -- )
