@@ -89,7 +89,7 @@ $08 EQU +CB   $10 EQU +ED   $20 EQU +NO-INDEX   $80 EQU +LAST
   +CB FLAG? IF  $CB 'C,  DISPLACEMENT, 'C, EXIT  THEN
   'C, DISPLACEMENT, ;
 
-| : BYTE, ( n -- )  -128 255 S" Byte" ?RANGE 'C, ;
+| : BYTE, ( n -- )  -256 255 S" Byte" ?RANGE 'C, ;
 
 | : WITH-BYTE ( opcode -- )  OPCODE,  NUMBER @ BYTE, ;
 | : WITH-WORD ( opcode -- )  OPCODE,  NUMBER @ WORD, ;

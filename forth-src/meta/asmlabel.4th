@@ -56,8 +56,8 @@ $5A80 EQU STAND-IN
 
 \ Every value passes where a cell has only 16 bits.
 | : WORD! ( x addr -- )
-  OVER 2/ 2/ -8192 16384 WITHIN 0= IF
-    DROP -32768 65535 S" Word" OUT-OF-RANGE THEN
+  OVER 2/ 2/ -16384 16384 WITHIN 0= IF
+    DROP -65536 65535 S" Word" OUT-OF-RANGE THEN
   OVER 8 RSHIFT  OVER 1+ 'C!  'C! ;
 
 | : DISTANCE! ( target addr -- )
