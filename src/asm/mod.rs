@@ -1,4 +1,4 @@
-//! The Zilog-syntax assembler, in the dialects of ASM80 and pasmo.
+//! The Zilog-syntax assembler, in the dialects of ASM80, pasmo and TASM.
 //!
 //! Each folder is a phase, and imports only from those above it in this table. No two files import
 //! each other, even through a third. A test holds the code to both.
@@ -14,8 +14,8 @@
 //! | `emit` | Values to bytes at addresses; the listing |
 //! | `perform` | Does what each statement says. Start reading at its `run.rs`. |
 //!
-//! The size of a statement never depends on a later line, so the source is read once. A field
-//! whose value is not known yet is noted, and filled in at the end.
+//! The source is read once. A field whose value is not known yet is noted, and filled in at the
+//! end. Only a string that is used before its definition needs more readings: see `emit/sizes.rs`.
 //!
 //! ```
 //! use forthsmith::asm::{Dialect, Options, Source, assemble};
@@ -35,18 +35,18 @@ mod perform;
 mod read;
 
 use crate::source::Diagnostic;
-use language::vocabulary::Vocabulary;
-use perform::assembler::Assembler;
+use perform::run::read_until_settled;
 
 pub(crate) use emit::listing::list_disassembly;
 pub(crate) use language::literal::parse_integer;
-pub use language::options::{Constant, Dialect, Options};
+pub use language::options::{Constant, Dialect, Options, ZilogSyntax};
+pub(crate) use perform::advice::assemble_or_advise;
 pub use perform::run::{Assembly, Source};
 
 /// Assembles `sources`, joined in order.
 ///
 /// A failure gives the errors and the warnings in the order of the source.
 pub fn assemble(sources: &[Source], options: &Options) -> Result<Assembly, Vec<Diagnostic>> {
-    let vocabulary = Vocabulary::new(options.rules());
-    Assembler::new(options, &vocabulary).run(sources)
+    let program = read_until_settled(sources, options).map_err(|refusal| refusal.diagnostics)?;
+    Ok(program.assembly)
 }

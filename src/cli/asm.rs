@@ -1,4 +1,4 @@
-//! `forthsmith asm`: assembles source files in any of the four syntaxes.
+//! `forthsmith asm`: assembles source files in any of its syntaxes.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -9,12 +9,18 @@ use super::failure::{notice, show};
 use super::input::read_input;
 use super::output::{OutputOptions, refuse_to_overwrite, write_file};
 use super::{Failure, Outcome};
-use crate::asm::{self, Assembly, Constant, Dialect, Source};
+use crate::asm::{self, Assembly, Constant, Source, ZilogSyntax};
 use crate::build::prefix;
 use crate::forth::MemoryConsole;
-use crate::image::Image;
+use crate::image::{Format, Image};
 use crate::pc64k;
 use crate::source::{Diagnostic, decode_text, find_file, printable};
+
+/// Extensions of the formats that other Z80 tools write and we do not.
+const OTHER_FORMATS: [&str; 24] = [
+    "tap", "tzx", "sna", "szx", "z80", "nex", "cdt", "cas", "dsk", "trd", "wav", "prg", "prl",
+    "cmd", "rel", "o", "srec", "s19", "s28", "s37", "mot", "uf2", "8xp", "83p",
+];
 
 /// Assemble source files into an image
 #[derive(clap::Args)]
@@ -37,7 +43,7 @@ pub struct Arguments {
     /// Write a listing with addresses, bytes and T-states
     #[arg(long, value_name = "FILE")]
     listing: Option<PathBuf>,
-    /// pasmo: ignore the case of names
+    /// pasmo and tasm: ignore the case of names
     #[arg(long)]
     nocase: bool,
     /// pasmo: a name that starts with _ is local up to the next ordinary label
@@ -55,6 +61,8 @@ enum Syntax {
     Asm80,
     /// Zilog's, as pasmo reads it
     Pasmo,
+    /// Zilog's, as TASM (the Telemark Assembler) reads it
+    Tasm,
     /// The PC64K's language
     Lang64k,
 }
@@ -88,8 +96,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut console = MemoryConsole::default();
     let assembled = match syntax {
         Syntax::Prefix => arguments.prefix(&sources, &mut console),
-        Syntax::Asm80 => arguments.zilog(Dialect::Asm80, &sources),
-        Syntax::Pasmo => arguments.zilog(Dialect::Pasmo, &sources),
+        Syntax::Asm80 => arguments.zilog(ZilogSyntax::Asm80, &sources, &path),
+        Syntax::Pasmo => arguments.zilog(ZilogSyntax::Pasmo, &sources, &path),
+        Syntax::Tasm => arguments.zilog(ZilogSyntax::Tasm, &sources, &path),
         Syntax::Lang64k => arguments.lang64k(&sources),
     };
     if !console.notices.is_empty() {
@@ -100,7 +109,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         diagnostics.iter().for_each(show);
         Failure::Reported
     })?;
-    warnings.iter().for_each(show);
+    warnings.iter().chain(&arguments.doubt_about_format(&path)).for_each(show);
 
     arguments.output.write_to(&image, &path)?;
     if let Some((path, listing)) = arguments.listing.as_ref().zip(listing) {
@@ -127,15 +136,33 @@ impl Arguments {
         let first = told.next().filter(|&first| told.all(|other| other == first));
         let syntax = self.syntax.or(first).ok_or_else(|| {
             let error = Diagnostic::error("the file names do not tell of one syntax");
-            Failure::Usage(error.with_hint("add --syntax prefix, asm80, pasmo or lang64k"))
+            Failure::Usage(error.with_hint("add --syntax prefix, asm80, pasmo, tasm or lang64k"))
         })?;
-        if (self.nocase || self.alocal) && syntax != Syntax::Pasmo {
-            return Err(usage("--nocase and --alocal are only for the pasmo syntax".into()));
+        if self.alocal && syntax != Syntax::Pasmo {
+            return Err(usage("--alocal is only for the pasmo syntax".into()));
+        }
+        if self.nocase && !matches!(syntax, Syntax::Pasmo | Syntax::Tasm) {
+            return Err(usage("--nocase is only for the pasmo syntax and the tasm syntax".into()));
         }
         if let Some(constant) = self.constants.first().filter(|_| syntax == Syntax::Lang64k) {
             return Err(usage(format!("-D {}: lang64K has no constants", constant.name)));
         }
         Ok(syntax)
+    }
+
+    /// A warning, if the name of the output promises a format that the file will not have.
+    fn doubt_about_format(&self, path: &Path) -> Option<Diagnostic> {
+        let extension = path.extension()?.to_str()?.to_ascii_lowercase();
+        let is_raw_by_default =
+            self.output.format.is_none() && Format::of_path(path) == Format::Bin;
+        (is_raw_by_default && OTHER_FORMATS.contains(&extension.as_str())).then(|| {
+            let message = format!(
+                "forthsmith does not write the .{extension} format, so {} is a raw binary",
+                path.display()
+            );
+            Diagnostic::warning(message)
+                .with_hint("the formats are bin, hex and elf; add --format bin if this is meant")
+        })
     }
 
     fn prefix(
@@ -150,17 +177,33 @@ impl Arguments {
         Ok(Assembly { image, warnings: Vec::new(), listing })
     }
 
-    fn zilog(&self, dialect: Dialect, sources: &[Source]) -> Result<Assembly, Vec<Diagnostic>> {
+    /// Assembles the image for the file at `path`.
+    fn zilog(
+        &self,
+        syntax: ZilogSyntax,
+        sources: &[Source],
+        path: &Path,
+    ) -> Result<Assembly, Vec<Diagnostic>> {
+        let OutputOptions { format, fill, pad, .. } = self.output;
         let options = asm::Options {
-            dialect,
             constants: self.constants.clone(),
             include_folders: self.include_folders.clone(),
             ignore_case: self.nocase,
             auto_local: self.alocal,
-            gap_fill: self.output.fill.unwrap_or(0),
+            gap_fill: fill.unwrap_or(0),
             listing: self.listing.is_some(),
+            ..asm::Options::for_syntax(syntax)
         };
-        asm::assemble(sources, &options)
+        let program = asm::assemble_or_advise(sources, &options)?;
+        String::from_utf8_lossy(&program.echoed).lines().map(printable).for_each(notice);
+        let mut assembly = program.assembly;
+        let fill = fill.unwrap_or(if pad.is_some() { 0xFF } else { 0 });
+        if format.unwrap_or_else(|| Format::of_path(path)) == Format::Bin
+            && let Some(part) = program.binary_range.cut(&assembly.image, fill)
+        {
+            assembly.image = part;
+        }
+        Ok(assembly)
     }
 
     fn lang64k(&self, sources: &[Source]) -> Result<Assembly, Vec<Diagnostic>> {

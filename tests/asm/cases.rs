@@ -9,7 +9,7 @@
 //! ` // ` separates the program's lines, and `@` gives the address where it jumps. A case that
 //! starts with `!` is one where the dialect's own assembler does something else.
 
-use forthsmith::asm::Dialect;
+use forthsmith::asm::ZilogSyntax;
 use forthsmith::image::Image;
 
 use crate::zilog::try_assemble;
@@ -23,10 +23,12 @@ pub struct Case {
     pub complaint: Option<(usize, &'static str)>,
 }
 
-pub fn of(dialect: Dialect) -> Vec<Case> {
-    parse(match dialect {
-        Dialect::Asm80 => include_str!("cases/asm80.txt"),
-        Dialect::Pasmo => include_str!("cases/pasmo.txt"),
+pub fn of(syntax: impl Into<ZilogSyntax>) -> Vec<Case> {
+    parse(match syntax.into() {
+        ZilogSyntax::Asm80 => include_str!("cases/asm80.txt"),
+        ZilogSyntax::Pasmo => include_str!("cases/pasmo.txt"),
+        ZilogSyntax::Tasm => include_str!("cases/tasm.txt"),
+        other => panic!("{other:?} has no table"),
     })
 }
 
@@ -68,7 +70,7 @@ pub fn describe(image: &Image) -> String {
     words.join(" ")
 }
 
-fn mismatch(dialect: Dialect, case: &Case) -> Option<String> {
+fn mismatch(dialect: ZilogSyntax, case: &Case) -> Option<String> {
     let (bytes, diagnostics) = match try_assemble(dialect, &case.source) {
         Ok(assembly) => (Some(describe(&assembly.image)), assembly.warnings),
         Err(diagnostics) => (None, diagnostics),
@@ -86,7 +88,7 @@ fn mismatch(dialect: Dialect, case: &Case) -> Option<String> {
         .then(|| format!("{}gave {bytes:?}, not {:?}\n{said}", case.source, case.bytes))
 }
 
-fn check(dialect: Dialect) {
+fn check(dialect: ZilogSyntax) {
     let mismatches: Vec<_> =
         of(dialect).iter().filter_map(|case| mismatch(dialect, case)).collect();
     assert!(mismatches.is_empty(), "{}", mismatches.join("\n"));
@@ -94,10 +96,15 @@ fn check(dialect: Dialect) {
 
 #[test]
 fn asm80() {
-    check(Dialect::Asm80);
+    check(ZilogSyntax::Asm80);
 }
 
 #[test]
 fn pasmo() {
-    check(Dialect::Pasmo);
+    check(ZilogSyntax::Pasmo);
+}
+
+#[test]
+fn tasm() {
+    check(ZilogSyntax::Tasm);
 }

@@ -137,3 +137,20 @@ fn wrong_usage_exits_2() {
     folder.run(&["asm", "a.z80", "-o", "./a.z80"]).exits(2).says("would be overwritten");
     assert_eq!(folder.read("a.z80"), b"nop");
 }
+
+#[test]
+fn binfrom_and_binto_choose_the_range_of_a_binary_only() {
+    let code = "org 4000h\nld a,7\nret\n";
+    let folder = Folder::new()
+        .with("a.z80", format!("{code}.binfrom 4000h\n.binto 4008h"))
+        .with("tail.z80", format!("{code}.binfrom 4001h"))
+        .with("head.z80", format!(".binto last\n{code}last equ $-2"));
+    folder.run(&["asm", "a.z80"]).success().says("9 bytes, $4000 to $4008");
+    assert_eq!(folder.read("a.bin"), [0x3E, 7, 0xC9, 0, 0, 0, 0, 0, 0]);
+    folder.run(&["asm", "a.z80", "--fill", "255"]).success();
+    assert_eq!(folder.read("a.bin")[3..], [0xFF; 6]);
+    folder.run(&["asm", "a.z80", "-o", "a.hex"]).success().says("3 bytes");
+    folder.run(&["asm", "tail.z80"]).success();
+    folder.run(&["asm", "head.z80"]).success();
+    assert_eq!((folder.read("tail.bin"), folder.read("head.bin")), (vec![7, 0xC9], vec![0x3E, 7]));
+}

@@ -9,20 +9,23 @@ use crate::common::Folder;
 use crate::zilog::{read_hex, try_assemble};
 use crate::{forms, random};
 
-/// What the dialect's own assembler makes of `source`, or `None` if it refuses it.
-fn reference_image(dialect: Dialect, source: &str) -> Option<Image> {
+/// What the dialect's own assembler makes of `source`, or what it says if it refuses it.
+pub fn reference_image(dialect: Dialect, source: &str) -> Result<Image, String> {
     let folder = Folder::new().with("in.z80", source);
     let run = match dialect {
         Dialect::Asm80 => folder.run_tool("asm80", &["-o", "out.hex", "in.z80"]),
         Dialect::Pasmo => folder.run_tool("pasmo", &["--hex", "in.z80", "out.hex"]),
     };
-    (run.status == 0).then(|| read_hex(&folder.path().join("out.hex")))
+    if run.status != 0 {
+        return Err(run.stdout + &run.stderr);
+    }
+    Ok(read_hex(&folder.path().join("out.hex")))
 }
 
 fn agrees_with_the_cases(dialect: Dialect) {
     let cases = cases::of(dialect).into_iter().filter(|case| !case.differs_on_purpose);
     let mismatch = |case: cases::Case| {
-        let bytes = reference_image(dialect, &case.source).as_ref().map(describe);
+        let bytes = reference_image(dialect, &case.source).as_ref().ok().map(describe);
         (bytes.as_deref() != case.bytes).then(|| format!("{}gives {bytes:?}", case.source))
     };
     let mismatches: Vec<_> = cases.filter_map(mismatch).collect();
@@ -34,7 +37,7 @@ fn agrees_on_random_programs(dialect: Dialect, count: u64) {
         let source = random::program(dialect, seed);
         let ours = try_assemble(dialect, &source).unwrap_or_else(|all| panic!("{}", all[0])).image;
         let theirs =
-            reference_image(dialect, &source).unwrap_or_else(|| panic!("refused:\n{source}"));
+            reference_image(dialect, &source).unwrap_or_else(|said| panic!("{said}\n{source}"));
         let difference = (0..=u16::MAX).find(|&address| ours.get(address) != theirs.get(address));
         assert_eq!(difference, None, "seed {seed}:\n{source}");
     }

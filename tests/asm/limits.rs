@@ -13,8 +13,9 @@ const MEMORY_CAP_KB: usize = 600_000;
 
 #[track_caller]
 fn is_refused(name: &str, source: &str, reason: &str) {
+    let options = if name.ends_with(".tasm") { "--syntax tasm" } else { "" };
     let folder = Folder::new().with(name, source);
-    let script = format!("ulimit -v {MEMORY_CAP_KB} && exec \"$0\" asm {name}");
+    let script = format!("ulimit -v {MEMORY_CAP_KB} && exec \"$0\" asm {name} {options}");
     let run = folder.run_command(Command::new("sh").args(["-c", &script, FORTHSMITH]), "");
     run.exits(1).says(reason).says(&format!("--> {name}:"));
 }
@@ -40,6 +41,26 @@ fn endless_growth_is_refused() {
     is_refused("a.asm", &wide, "bytes of text");
     let forward = format!("rept 60000\norg 0\ndb x{}\nendm", "+x".repeat(1000));
     is_refused("a.asm", &forward, "symbols and forward references");
+}
+
+#[test]
+fn endless_defines_are_refused() {
+    let chain = |body: fn(usize) -> String, links: usize| {
+        let defines: String =
+            (1..=links).map(|n| format!("#define d{n} {}\n", body(n - 1))).collect();
+        format!("#define d0\n{defines} d{links}")
+    };
+    is_refused("a.tasm", &chain(|n| format!("d{n}"), 200), "100 nested uses of #define");
+    is_refused("a.tasm", &chain(|n| format!("d{n} d{n}"), 40), "65536 bytes in a line");
+    is_refused(
+        "a.tasm",
+        &format!("#define a\n{}", "#defcont 123456789\n".repeat(7000)),
+        "65536 bytes",
+    );
+    let (open, close) = ("f(".repeat(9000), ")".repeat(9000));
+    is_refused("a.tasm", &format!("#define f(x) x\n {open}1{close}"), "100 nested uses");
+    let joins = "s .set \"ab\"\n.rept 40\ns .set s||s\n.endm";
+    is_refused("a.z80", joins, "a joined string");
 }
 
 #[test]

@@ -3,9 +3,11 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod advice;
 mod cases;
 mod command;
 mod conformance;
+mod differential;
 mod disassembler;
 mod forms;
 mod limits;
@@ -13,4 +15,5 @@ mod phases;
 mod prefix;
 mod random;
 mod sweep;
+mod tasm;
 mod zilog;

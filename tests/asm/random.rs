@@ -4,7 +4,7 @@ use forthsmith::asm::Dialect;
 
 use crate::forms::{self, Form};
 
-const LABELS: usize = 40;
+pub const LABELS: usize = 40;
 const STATEMENTS_PER_LABEL: usize = 8;
 
 const ASM80_PREAMBLE: &str = "\
@@ -34,14 +34,14 @@ up: dec b
  endm
 ";
 
-struct Generator {
+pub struct Generator {
     state: u64,
     dialect: Dialect,
     forms: Vec<Form>,
 }
 
 pub fn program(dialect: Dialect, seed: u64) -> String {
-    let mut generator = Generator { state: seed, dialect, forms: forms::documented() };
+    let mut generator = Generator::new(dialect, seed);
     let mut text = generator.either(ASM80_PREAMBLE, PASMO_PREAMBLE).to_owned();
     text += &format!(" org {}\n", 1 + generator.below(0x8000));
     for label in 0..LABELS {
@@ -55,16 +55,20 @@ pub fn program(dialect: Dialect, seed: u64) -> String {
 }
 
 impl Generator {
-    fn below(&mut self, limit: usize) -> usize {
+    pub fn new(dialect: Dialect, seed: u64) -> Self {
+        Self { state: seed, dialect, forms: forms::documented() }
+    }
+
+    pub fn below(&mut self, limit: usize) -> usize {
         self.state = self.state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         (self.state >> 33) as usize % limit
     }
 
-    fn pick(&mut self, choices: &[&'static str]) -> &'static str {
+    pub fn pick(&mut self, choices: &[&'static str]) -> &'static str {
         choices[self.below(choices.len())]
     }
 
-    fn either<T>(&self, asm80: T, pasmo: T) -> T {
+    pub fn either<T>(&self, asm80: T, pasmo: T) -> T {
         if self.dialect == Dialect::Asm80 { asm80 } else { pasmo }
     }
 
@@ -88,7 +92,7 @@ impl Generator {
         }
     }
 
-    fn instruction(&mut self) -> String {
+    pub fn instruction(&mut self) -> String {
         let index = self.below(self.forms.len());
         let mut text = self.forms[index].zilog.to_owned();
         if self.below(2) == 0 && !text.contains("0x") {
@@ -103,12 +107,12 @@ impl Generator {
         format!("\t{}", text.replace("0x1234", &format!("0+({})", self.expression(2))))
     }
 
-    fn byte(&mut self) -> String {
+    pub fn byte(&mut self) -> String {
         let value = self.expression(2);
         self.either(format!("255 & ({value})"), format!("low ({value})"))
     }
 
-    fn number(&mut self) -> String {
+    pub fn number(&mut self) -> String {
         let number = 1 + self.below(300);
         match self.below(7) {
             0 => format!("${number:X}"),
@@ -121,7 +125,7 @@ impl Generator {
     }
 
     /// A chain of operators with no parentheses between them, which tests their precedence.
-    fn expression(&mut self, depth: usize) -> String {
+    pub fn expression(&mut self, depth: usize) -> String {
         const ASM80: &[&str] = &["+", "-", "+", "-", "&", "|", "*", "=", "!=", "?<", "?>="];
         const PASMO: &[&str] =
             &["+", "-", "+", "*", "*", "&", "|", "xor", "and", "=", "ne", "<", ">=", "&&", "||"];

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use forthsmith::asm::{Assembly, Dialect, Options, Source, assemble};
+use forthsmith::asm::{Assembly, Dialect, Options, Source, ZilogSyntax, assemble};
 use forthsmith::image::Image;
 use forthsmith::source::Diagnostic;
 use forthsmith::z80::isa::{Instruction, Syntax};
@@ -11,14 +11,20 @@ use crate::cases::describe;
 use crate::common::project_path;
 use crate::forms;
 
-pub const DIALECTS: [Dialect; 2] = [Dialect::Asm80, Dialect::Pasmo];
+pub const DIALECTS: [ZilogSyntax; 3] = [ZilogSyntax::Asm80, ZilogSyntax::Pasmo, ZilogSyntax::Tasm];
 
-pub fn try_assemble(dialect: Dialect, text: impl AsRef<[u8]>) -> Result<Assembly, Vec<Diagnostic>> {
-    assemble(&[Source { path: "test".into(), bytes: text.as_ref().into() }], &Options::new(dialect))
+pub fn try_assemble(
+    dialect: impl Into<ZilogSyntax>,
+    text: impl AsRef<[u8]>,
+) -> Result<Assembly, Vec<Diagnostic>> {
+    assemble(
+        &[Source { path: "test".into(), bytes: text.as_ref().into() }],
+        &Options::for_syntax(dialect.into()),
+    )
 }
 
 #[track_caller]
-pub fn bytes_of(dialect: Dialect, text: impl AsRef<[u8]>) -> Vec<u8> {
+pub fn bytes_of(dialect: impl Into<ZilogSyntax>, text: impl AsRef<[u8]>) -> Vec<u8> {
     try_assemble(dialect, text).unwrap_or_else(|errors| panic!("{}", errors[0])).image.to_bytes(0)
 }
 
@@ -33,6 +39,10 @@ fn the_vectors_give_their_reference_images() {
         ("asm80-macros.z80", Dialect::Asm80),
         ("asm80-patch.z80", Dialect::Asm80),
         ("asm80-include.z80", Dialect::Asm80),
+        ("asm80-late-string.z80", Dialect::Asm80),
+        ("asm80-late-long-string.z80", Dialect::Asm80),
+        ("asm80-motorola.z80", Dialect::Asm80),
+        ("asm80-binrange.z80", Dialect::Asm80),
         ("pasmo-basics.asm", Dialect::Pasmo),
         ("pasmo-macros.asm", Dialect::Pasmo),
     ] {
@@ -46,7 +56,7 @@ fn the_vectors_give_their_reference_images() {
 }
 
 #[test]
-fn the_documented_forms_assemble_in_both_dialects() {
+fn the_documented_forms_assemble_in_every_dialect() {
     let forms = forms::documented();
     let text: String = forms.iter().map(|form| format!(" {}\n", form.zilog)).collect();
     let bytes: Vec<u8> = forms.into_iter().flat_map(|form| form.bytes).collect();
@@ -91,8 +101,9 @@ fn a_source_gives_the_same_bytes_however_it_was_saved() {
 
 #[test]
 fn a_latin1_string_keeps_its_bytes() {
-    for dialect in DIALECTS {
-        assert_eq!(bytes_of(dialect, b" db \"caf\xE9\""), b"caf\xE9");
+    for (dialect, directive) in DIALECTS.into_iter().zip([" db", " db", " .db"]) {
+        let source = [directive.as_bytes(), b" \"caf\xE9\""].concat();
+        assert_eq!(bytes_of(dialect, source), b"caf\xE9");
     }
 }
 

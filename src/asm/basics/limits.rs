@@ -8,14 +8,18 @@ pub const MAX_REPORTS: usize = 50;
 pub const MAX_LINE_BYTES: usize = 1 << 16;
 /// Includes, macro calls and loops inside one another; and likewise scopes and conditionals.
 pub const MAX_NESTING: usize = 500;
-/// Parentheses and prefix operators inside one another.
+/// Parentheses and prefix operators inside one another; and likewise uses of `#define`s.
 pub const MAX_EXPRESSION_DEPTH: usize = 100;
 /// Parameters or arguments of one macro.
 pub const MAX_ARGUMENTS: usize = 1024;
 /// Turns of one loop.
 pub const MAX_REPEATS: usize = 1 << 16;
-/// Bytes in a string made by multiplication.
-pub const MAX_REPEATED_STRING: usize = 4096;
+/// Bytes in a string made by repeating or joining others.
+pub const MAX_MADE_STRING: usize = 4096;
+/// Times that the source is read to settle the lengths of strings that are defined further on.
+pub const MAX_READINGS: usize = 10;
+/// Bytes of `.echo` text that are kept.
+pub const MAX_ECHOED: usize = 1 << 16;
 
 /// Lines read, counting each expansion.
 pub const LINES: Budget = Budget::new(4_000_000, "lines, with macros and loops expanded");

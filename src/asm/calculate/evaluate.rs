@@ -1,9 +1,10 @@
 //! Works out the values of expressions, and of the definitions that they wait for.
 
-use super::symbols::{State, Symbols};
+use super::symbols::{Role, State, Symbols};
 use super::terms::{Expression, Moment, Reference, Term};
 use crate::asm::basics::fault::{Fallible, Fault, Span};
 use crate::asm::language::value::{Binary, MathError, Value};
+use crate::asm::read::files::Line;
 use crate::z80::isa::{Condition, Register, Spelled};
 
 /// Why an expression has no value.
@@ -14,6 +15,15 @@ pub enum Obstacle {
     Unsettled(Reference),
     Circular(Reference),
     Math(MathError, Span),
+}
+
+/// A use of a symbol that could not wait, though a later line may give the name another meaning.
+pub struct EarlyUse {
+    reference: Reference,
+    moment: Moment,
+    /// The definition that it took.
+    taken: Moment,
+    pub line: Line,
 }
 
 type Outcome = Result<Value, Obstacle>;
@@ -68,9 +78,21 @@ impl Symbols {
     }
 
     /// The value of an expression that may not refer forward.
-    pub fn value_now(&mut self, expression: &Expression) -> Fallible<Value> {
-        let failures = self.settle(self.awaited_by(expression).collect());
-        self.budget.spend(failures.len())?;
+    ///
+    /// Adds to `early` the uses that [`Self::recheck`] should see at the end.
+    pub fn value_now(
+        &mut self,
+        expression: &Expression,
+        line: &Line,
+        early: &mut Vec<EarlyUse>,
+    ) -> Fallible<Value> {
+        let before = early.len();
+        early.extend(self.early_uses(expression, line));
+        let failures =
+            self.settle(self.awaited_by(expression).collect(), |symbols, formula, line| {
+                early.extend(symbols.early_uses(formula, line));
+            });
+        self.budget.spend(failures.len() + early.len() - before)?;
         let outcome = self.evaluate(expression);
         for (failed, _) in failures {
             self.change_state(failed, State::Waiting);
@@ -86,10 +108,39 @@ impl Symbols {
         })
     }
 
+    fn early_uses(&self, expression: &Expression, line: &Line) -> impl Iterator<Item = EarlyUse> {
+        let moment = expression.moment;
+        references(expression).filter_map(move |reference| {
+            let taken = self.find(reference.symbol, moment)?;
+            let may_change = taken >= moment || self.latest(reference.symbol).is_none();
+            may_change.then(|| EarlyUse { reference, moment, taken, line: line.clone() })
+        })
+    }
+
+    /// A warning, if the name of an early use has turned out to stand for another value.
+    pub fn recheck(&self, early: &EarlyUse) -> Option<Fault> {
+        let found = self.find(early.reference.symbol, early.moment)?;
+        let (taken, last) = (&self.definitions[early.taken.0], &self.definitions[found.0]);
+        // `n .set n+1` in a block rightly starts from the `n` outside.
+        let is_own_variable = last.role == Role::Variable && last.symbol != taken.symbol;
+        let is_same = matches!((&taken.state, &last.state), (State::Known(old), State::Known(new)) if old == new);
+        let (name, place) = (self.spelling(early.reference.symbol), last.line.as_ref()?);
+        (!is_own_variable && !is_same).then(|| {
+            let message = format!("`{name}` gets another value at {place}, too late for this use");
+            Fault::warning(early.reference.span, message)
+                .with_hint("this has the earlier value: move the definition up, or rename it")
+        })
+    }
+
     /// Works out the `wanted` definitions, each after those it waits for. Gives those that failed.
     ///
     /// A chain of definitions can be as long as the source, so this keeps its own stack.
-    pub fn settle(&mut self, mut wanted: Vec<Moment>) -> Vec<(Moment, Obstacle)> {
+    /// `on_success` sees each formula that gets a value, and its line.
+    pub fn settle(
+        &mut self,
+        mut wanted: Vec<Moment>,
+        mut on_success: impl FnMut(&Self, &Expression, &Line),
+    ) -> Vec<(Moment, Obstacle)> {
         let mut failures = Vec::new();
         while let Some(current) = wanted.pop() {
             match &self.definitions[current.0].state {
@@ -99,7 +150,12 @@ impl Symbols {
                     self.change_state(current, State::Working);
                 }
                 State::Working(expression) => match self.evaluate(expression) {
-                    Ok(value) => self.change_state(current, |_| State::Known(value.truncated())),
+                    Ok(value) => {
+                        if let Some(line) = &self.definitions[current.0].line {
+                            on_success(self, expression, line);
+                        }
+                        self.change_state(current, |_| State::Known(value.truncated()));
+                    }
                     Err(obstacle) => {
                         failures.push((current, obstacle));
                         self.change_state(current, State::Failed);

@@ -7,6 +7,7 @@ use super::terms::{Expression, Moment, SymbolId};
 use crate::asm::basics::fault::{Fallible, Fault, Span};
 use crate::asm::basics::limits::{self, Budget, MAX_NESTING};
 use crate::asm::language::options::Options;
+use crate::asm::language::rules::Notation;
 use crate::asm::language::value::{Arithmetic, Value};
 use crate::asm::language::vocabulary::canonical;
 use crate::asm::read::files::Line;
@@ -22,6 +23,7 @@ struct Symbol {
     hides: Option<SymbolId>,
     /// Whether it stands for `hides` unless it gets a definition of its own.
     inherits: bool,
+    is_used: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,17 +69,28 @@ struct Scope {
     hidden: Vec<usize>,
 }
 
+/// Which names are local with no declaration, and to what.
+pub enum LocalNames {
+    None,
+    /// `_names`, up to the next ordinary label. This counts those labels.
+    BetweenLabels(usize),
+    /// Names that start with `mark`, in all that has the same `.module` name.
+    InModule {
+        mark: char,
+        module: String,
+    },
+}
+
 pub struct Symbols {
     pub arithmetic: Arithmetic,
     pub definitions: Vec<Definition>,
     pub budget: Budget,
+    pub local_names: LocalNames,
     /// What each name stands for now.
     names: IndexMap<Box<str>, SymbolId, FxBuildHasher>,
     symbols: Vec<Symbol>,
     scopes: Vec<Scope>,
     ignores_case: bool,
-    /// If `_names` are local, the number of the stretch between ordinary labels that this is.
-    auto_local_stretch: Option<usize>,
 }
 
 impl Symbols {
@@ -91,7 +104,11 @@ impl Symbols {
             symbols: Vec::new(),
             scopes: Vec::new(),
             ignores_case: options.ignores_case(),
-            auto_local_stretch: options.auto_local.then_some(0),
+            local_names: match rules.notation {
+                _ if options.auto_local => LocalNames::BetweenLabels(0),
+                Notation::Tasm => LocalNames::InModule { mark: '_', module: String::new() },
+                _ => LocalNames::None,
+            },
         }
     }
 
@@ -121,6 +138,17 @@ impl Symbols {
         Ok(self.names[index])
     }
 
+    /// Like [`Self::named`], for a name in an expression.
+    pub fn used(&mut self, name: &str) -> Fallible<SymbolId> {
+        let symbol = self.named(name)?;
+        self.symbols[symbol.0].is_used = true;
+        Ok(symbol)
+    }
+
+    pub fn is_used(&self, symbol: SymbolId) -> bool {
+        self.symbols[symbol.0].is_used
+    }
+
     /// The symbol that `name` stands for outside all scopes.
     pub fn global(&mut self, name: &str) -> Fallible<SymbolId> {
         let index = self.name_index(name)?;
@@ -133,8 +161,14 @@ impl Symbols {
 
     fn name_index(&mut self, name: &str) -> Fallible<usize> {
         let mut key = canonical(name, self.ignores_case);
-        if let Some(stretch) = self.auto_local_stretch.filter(|_| name.starts_with('_')) {
-            key = format!("{key} {stretch}").into();
+        match &self.local_names {
+            LocalNames::BetweenLabels(stretch) if name.starts_with('_') => {
+                key = format!("{key} {stretch}").into();
+            }
+            LocalNames::InModule { mark, module } if name.starts_with(*mark) => {
+                key = format!("{key} {module}").into();
+            }
+            _ => {}
         }
         if let Some(index) = self.names.get_index_of(&*key) {
             return Ok(index);
@@ -152,7 +186,14 @@ impl Symbols {
     ) -> Fallible<SymbolId> {
         self.budget.spend(weight_of_text(name.len()))?;
         let definitions = Vec::new();
-        self.symbols.push(Symbol { spelling: name.into(), definitions, depth, hides, inherits });
+        self.symbols.push(Symbol {
+            spelling: name.into(),
+            definitions,
+            depth,
+            hides,
+            inherits,
+            is_used: false,
+        });
         Ok(SymbolId(self.symbols.len() - 1))
     }
 
@@ -220,7 +261,7 @@ impl Symbols {
         let now = self.now();
         let symbol = &mut self.symbols[definition.symbol.0];
         symbol.definitions.push(now);
-        if let Some(stretch) = &mut self.auto_local_stretch {
+        if let LocalNames::BetweenLabels(stretch) = &mut self.local_names {
             *stretch += usize::from(!symbol.spelling.starts_with('_'));
         }
         self.definitions.push(definition);

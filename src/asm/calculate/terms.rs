@@ -33,3 +33,10 @@ pub struct Expression {
     /// When it was read, which decides the values of the variables in it.
     pub moment: Moment,
 }
+
+impl Expression {
+    /// Its value, if it is one number or one string and nothing more.
+    pub fn literal(&self) -> Option<&Value> {
+        if let [Term::Value(value)] = &self.terms[..] { Some(value) } else { None }
+    }
+}

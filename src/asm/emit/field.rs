@@ -1,15 +1,18 @@
 //! The places in instructions and data that take a value, and what fits in each.
 
+use super::float::store_float;
 use crate::asm::basics::fault::{Fallible, Fault, Span};
+use crate::asm::language::directive::{ByteOrder, Float};
 use crate::asm::language::rules::Overflow;
-use crate::asm::language::value::Arithmetic;
+use crate::asm::language::value::{Arithmetic, Value};
 use crate::z80::isa::{Form, Mnemonic, Spelled};
 
 #[derive(Clone, Copy)]
 pub enum Field {
     Byte(Overflow),
-    Word,
+    Word(ByteOrder),
     Long,
+    Float(Float),
     Displacement,
     /// The distance of a relative jump, from the address `after` it.
     Distance {
@@ -27,8 +30,10 @@ impl Field {
     pub fn size(self) -> usize {
         match self {
             Self::Unused => 0,
-            Self::Word => 2,
-            Self::Long => 4,
+            Self::Word(_) => 2,
+            Self::Long | Self::Float(Float::Single) => 4,
+            Self::Float(Float::Spectrum) => 5,
+            Self::Float(Float::Double) => 8,
             _ => 1,
         }
     }
@@ -36,28 +41,44 @@ impl Field {
     /// Writes `value` at the start of `bytes`. The fault may be only a warning.
     pub fn store(
         self,
-        value: i64,
+        value: &Value,
         arithmetic: Arithmetic,
         span: Span,
         bytes: &mut [u8],
     ) -> Fallible {
+        let number =
+            arithmetic.number(value).map_err(|error| Fault::error(span, error.to_string()))?;
+        let (value, bytes) = (number as i64, &mut bytes[..self.size()]);
         let stored = match self {
+            Self::Float(format) => return store_float(format, number, span, bytes),
+            Self::Word(ByteOrder::HighFirst) => (value as u16).swap_bytes().into(),
             Self::Displacement => displacement(arithmetic.signed(value), span)?,
             Self::Distance { of, after } => distance(of, value.saturating_sub(after), span)?,
             Self::Opcode(forms) => opcode(forms, value, span)?.into(),
             _ => value,
         };
-        bytes[..self.size()].copy_from_slice(&stored.to_le_bytes()[..self.size()]);
-        let number = arithmetic.signed(value);
+        bytes.copy_from_slice(&stored.to_le_bytes()[..self.size()]);
+        self.check_fit(value, arithmetic.signed(value), span)
+    }
+
+    /// A field takes any value of its size, and the complement of any: `~$81` is -130.
+    fn check_fit(self, value: i64, signed: i64, span: Span) -> Fallible {
+        let truncated = |to: &str, digits: usize| {
+            let kept = value & ((1 << (4 * digits)) - 1);
+            let whole = if value < 0 { value.to_string() } else { format!("${value:04X}") };
+            Fault::warning(span, format!("{whole} is truncated to the {to} ${kept:0digits$X}"))
+        };
         match self {
-            _ if (-128..=255).contains(&number) => Ok(()),
+            _ if (-0x100..0x100).contains(&signed) => Ok(()),
             Self::Byte(Overflow::Refuse) => {
-                Err(Fault::error(span, format!("{number} does not fit in a byte (-128 to 255)")))
+                Err(Fault::error(span, format!("{signed} does not fit in a byte (-256 to 255)")))
             }
             Self::Byte(Overflow::Warn) => {
-                let message = format!("${value:04X} is truncated to the byte ${:02X}", value as u8);
-                Err(Fault::warning(span, message).with_hint("use LOW if that is meant"))
+                Err(truncated("byte", 2).with_hint("if that is meant, write `(...) & 255`"))
             }
+            // $10000 is how the top of memory is written.
+            Self::Word(_) if signed.unsigned_abs() > 0x1_0000 => Err(truncated("word", 4)),
+            Self::Long if !(-(1 << 32)..1 << 32).contains(&signed) => Err(truncated("32 bits", 8)),
             _ => Ok(()),
         }
     }

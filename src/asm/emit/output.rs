@@ -6,10 +6,12 @@
 use std::ops::Range;
 
 use super::field::Field;
+use super::range::BinaryRange;
 use crate::asm::basics::fault::{Fallible, Fault, Span};
 use crate::asm::basics::limits::{self, Budget};
 use crate::asm::calculate::terms::Expression;
-use crate::asm::language::directive::Segment;
+use crate::asm::language::directive::{Bound, ByteOrder, Segment};
+use crate::asm::language::rules::Overflow;
 use crate::asm::read::files::Line;
 use crate::image::Image;
 
@@ -19,6 +21,12 @@ const ADDRESS_SPACE: usize = 0x1_0000;
 pub enum Patch {
     /// A field whose value was not known.
     Field { field: Field, offset: usize, value: Expression, line: Line },
+    /// An item of `db` whose value was not known, and the `bytes` that were left for it.
+    Item { overflow: Overflow, bytes: Range<usize>, value: Expression, line: Line },
+    /// One end of the binary file.
+    Bound { bound: Bound, value: Expression, line: Line },
+    /// Something to show the user.
+    Echo { value: Expression, line: Line },
     /// Fills the bytes from the end of `unit` to `end` with copies of it.
     Repeat { unit: Range<usize>, end: usize },
     /// Clears bit 7 of these bytes, and sets it in the last.
@@ -29,12 +37,17 @@ pub struct Output {
     pub bytes: Vec<u8>,
     pub patches: Vec<Patch>,
     pub segment: Segment,
+    pub word_order: ByteOrder,
+    pub binary_range: BinaryRange,
+    pub echoed: Vec<u8>,
     /// Inside `.phase`, how far `$` is ahead of the place where the bytes go.
     pub phase: Option<i64>,
     /// The address and the bytes of each unbroken run.
     runs: Vec<(usize, Range<usize>)>,
     /// Where the bytes of the current statement start.
     placed: usize,
+    /// The offset of each checksum byte, and the first address that it covers.
+    checksums: Vec<(usize, usize)>,
     counters: [i64; 4],
     budget: Budget,
 }
@@ -45,6 +58,10 @@ impl Output {
             bytes: Vec::new(),
             patches: Vec::new(),
             segment: Segment::Code,
+            word_order: ByteOrder::LowFirst,
+            binary_range: BinaryRange::default(),
+            echoed: Vec::new(),
+            checksums: Vec::new(),
             phase: None,
             runs: Vec::new(),
             placed: 0,
@@ -80,6 +97,14 @@ impl Output {
         Ok(offset)
     }
 
+    /// Adds a byte that will be the sum of those from the address `first` up to it.
+    pub fn checksum(&mut self, first: usize) -> Fallible {
+        self.budget.spend((self.here() as usize).saturating_sub(first))?;
+        let offset = self.reserve(1)?;
+        self.checksums.push((offset, first));
+        Ok(())
+    }
+
     /// Ends the statement: puts its bytes at the current address, and moves past them.
     pub fn place(&mut self) -> Fallible {
         let new = self.placed..self.bytes.len();
@@ -105,16 +130,21 @@ impl Output {
     }
 
     /// The bytes at their addresses, with `gap_fill`, if any, between them.
-    pub fn image(&self, gap_fill: Option<u8>) -> Image {
+    pub fn image(&mut self, gap_fill: Option<u8>) -> Image {
         let mut image = Image::default();
         let first = self.runs.iter().map(|(address, _)| *address).min().unwrap_or(0);
         let end = self.runs.iter().map(|(address, run)| address + run.len()).max().unwrap_or(0);
         if let Some(fill) = gap_fill {
             (first..end).for_each(|address| image.set(address as u16, fill));
         }
+        let mut checksums = self.checksums.iter().peekable();
         for (start, run) in &self.runs {
-            for (address, &byte) in (*start..).zip(&self.bytes[run.clone()]) {
-                image.set(address as u16, byte);
+            for (address, offset) in (*start..).zip(run.clone()) {
+                if let Some(&(_, first)) = checksums.next_if(|&&(place, _)| place == offset) {
+                    let covered = (first..address).filter_map(|each| image.get(each as u16));
+                    self.bytes[offset] = covered.fold(0, u8::wrapping_add);
+                }
+                image.set(address as u16, self.bytes[offset]);
             }
         }
         image

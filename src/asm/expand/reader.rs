@@ -96,13 +96,19 @@ impl Reader {
     pub fn expand(&mut self, line: &mut Line, vocabulary: &Vocabulary) -> Fallible {
         self.charge_for(line)?;
         check_length(line.text())?;
+        if !line.is_expanded() {
+            return Ok(());
+        }
         let label = self.macro_arguments().and_then(|arguments| arguments.label.take());
         let Some(innermost) = self.arguments().next() else { return Ok(()) };
         let mut expanded = match vocabulary.rules.macro_style {
             MacroStyle::Text => innermost.substitute_text(line.text())?,
-            MacroStyle::Tokens => substitute_tokens(line.text(), vocabulary, |name| {
-                self.arguments().find_map(|arguments| arguments.value_of(name, self.ignores_case))
-            })?,
+            MacroStyle::Tokens | MacroStyle::Defines => {
+                substitute_tokens(line.text(), vocabulary, |name| {
+                    self.arguments()
+                        .find_map(|arguments| arguments.value_of(name, self.ignores_case))
+                })?
+            }
         };
         if let Some(label) = label {
             expanded = format!("{label}: {expanded}");

@@ -1,8 +1,8 @@
 //! The dialect of ASM80 1.11.
 
-use super::directive::{Directive, Segment};
+use super::directive::{Bound, Directive, Float, Segment};
 use super::literal::Quoting;
-use super::rules::{Level, MacroStyle, Overflow, Parentheses, Rules};
+use super::rules::{Level, LoneLabel, MacroStyle, Notation, Overflow, Parentheses, Rules};
 use super::value::{Arithmetic, Binary, Unary};
 use crate::source::Severity;
 use crate::z80::isa::{Mnemonic, Standing};
@@ -10,7 +10,7 @@ use crate::z80::isa::{Mnemonic, Standing};
 pub static ASM80: Rules = Rules {
     ignores_case: true,
     reserves_words: false,
-    has_cpm_spellings: false,
+    notation: Notation::Plain,
     has_line_numbers: false,
     quoting: Quoting::Json,
     arithmetic: Arithmetic::Real,
@@ -23,7 +23,7 @@ pub static ASM80: Rules = Rules {
             ("?<=", Binary::AtMost),
             ("?>=", Binary::AtLeast),
         ]),
-        Level::infix(&[("+", Binary::Add), ("-", Binary::Subtract)]),
+        Level::infix(&[("+", Binary::Add), ("-", Binary::Subtract), ("||", Binary::Concatenate)]),
         Level::infix(&[("*", Binary::Multiply)]),
         Level {
             prefix: &[("-", Unary::Negate), ("+", Unary::Plus)],
@@ -39,6 +39,7 @@ pub static ASM80: Rules = Rules {
             ("floor", Unary::Function(f64::floor)),
             ("ceil", Unary::Function(f64::ceil)),
             ("round", Unary::Function(|number| (number + 0.5).floor())),
+            ("isnear", Unary::Function(|number| (-128.0..=127.0).contains(&number).into())),
             ("sqrt", Unary::Function(f64::sqrt)),
             ("exp", Unary::Function(f64::exp)),
             ("log", Unary::Function(f64::ln)),
@@ -56,10 +57,15 @@ pub static ASM80: Rules = Rules {
         ("=", Directive::EquNow),
         (".set :=", Directive::SetNow),
         ("org .org", Directive::Org),
-        ("db .db defb .byte", Directive::Bytes),
-        ("dw .dw defw .word", Directive::Words),
+        ("db .db defb .byte fcb", Directive::Bytes),
+        ("dw .dw defw .word fdb", Directive::Words),
         ("dd .dd", Directive::Longs),
-        ("ds defs .res", Directive::Space),
+        ("ds defs .res rmb", Directive::Space),
+        ("df .df", Directive::Floats(Float::Single)),
+        ("dff .dff", Directive::Floats(Float::Double)),
+        ("dfzxs .dfzxs", Directive::Floats(Float::Spectrum)),
+        ("fcc", Directive::DelimitedText),
+        ("bsz zmb", Directive::Zeros),
         ("defm", Directive::TextOrSpace),
         ("fill .fill", Directive::Fill),
         ("align .align", Directive::Align),
@@ -83,25 +89,33 @@ pub static ASM80: Rules = Rules {
         (".dseg", Directive::Segment(Segment::Data)),
         (".eseg", Directive::Segment(Segment::Extra)),
         (".bsseg", Directive::Segment(Segment::Uninitialised)),
+        (".binfrom", Directive::Binary(Bound::From)),
+        (".binto", Directive::Binary(Bound::To)),
         (".error", Directive::Say(Severity::Error)),
         (".engine .cpu .ent .pragma end .end", Directive::Ignored),
+        // These do nothing to Z80 code.
+        ("setdp .m8 .m16 .x8 .x16 .setphase", Directive::Ignored),
     ],
     macro_style: MacroStyle::Text,
 
-    lone_label_needs_colon: true,
+    lone_label: LoneLabel::Never,
     has_global_mark: true,
     label_follows_org: false,
     redefines_at_zero: true,
+    sets_constants: false,
+    ignores_extra_operands: true,
     unclosed: Severity::Warning,
     includes_beside_source: true,
     fills_gaps: false,
     has_empty_lists: true,
+    has_trailing_commas: false,
 
     undocumented: &[Standing::IndexHalf, Standing::InputToFlags],
     parentheses: Parentheses::AtBothEnds,
-    never_groups: (Mnemonic::Ld, 2),
+    never_groups: Some((Mnemonic::Ld, 2)),
     has_bare_ports: true,
     has_pair_loads: true,
+    has_hex_restarts: false,
     negates_whole_displacement: false,
     operand_overflow: Overflow::Refuse,
     data_overflow: Overflow::Wrap,

@@ -5,10 +5,19 @@ use std::str::Chars;
 
 use crate::asm::basics::fault::{Fallible, Fault, Span};
 
-const RADIX_PREFIXES: [(&str, u32); 8] =
-    [("$", 16), ("#", 16), ("0x", 16), ("&h", 16), ("&o", 8), ("&x", 2), ("&", 16), ("%", 2)];
+const RADIX_PREFIXES: [(&str, u32); 9] = [
+    ("$", 16),
+    ("#", 16),
+    ("0x", 16),
+    ("&h", 16),
+    ("&o", 8),
+    ("&x", 2),
+    ("&", 16),
+    ("%", 2),
+    ("@", 8),
+];
 
-/// A whole number in any of the spellings of either dialect.
+/// A whole number in any of the spellings of any dialect.
 pub fn parse_integer(text: &str) -> Option<u64> {
     let after = |prefix: &str| {
         let (start, rest) = text.split_at_checked(prefix.len())?;
@@ -38,6 +47,8 @@ pub enum Quoting {
     /// C's escapes in double quotes; none in single quotes, where `''` is a quote.
     /// A character is the bytes that the file has for it.
     C,
+    /// Like `C`, with `\b` and `\f`. In single quotes, a quote is written alone: `'''`.
+    Tasm,
 }
 
 impl Quoting {
@@ -48,12 +59,15 @@ impl Quoting {
     /// How much of `rest`, which follows an opening quote, belongs to the string, if that is closed.
     pub fn length_of_rest(self, quote: u8, rest: &[u8]) -> Option<usize> {
         let has_escapes = self.has_escapes(quote);
+        if let (Self::Tasm, false, [b'\'', b'\'', ..]) = (self, has_escapes, rest) {
+            return Some(2);
+        }
         let mut length = 0;
         loop {
             match rest.get(length..)? {
                 [] => return None,
                 [b'\\', ..] if has_escapes => length += 2,
-                [b'\'', b'\'', ..] if !has_escapes => length += 2,
+                [b'\'', b'\'', ..] if !has_escapes && self == Self::C => length += 2,
                 [byte, ..] if *byte == quote => return Some(length + 1),
                 _ => length += 1,
             }
@@ -67,15 +81,19 @@ impl Quoting {
         let mut bytes = Vec::with_capacity(text.len());
         while let Some(character) = characters.next() {
             match character {
-                '\\' if has_escapes && self == Self::C => bytes.extend(c_escape(&mut characters)),
+                '\\' if has_escapes && self != Self::Json => {
+                    bytes.extend(c_escape(&mut characters, self))
+                }
                 '\\' if has_escapes => {
                     bytes.push(json_escape(&mut characters).ok_or_else(|| {
                         Fault::error(span, "this string has an unknown escape")
                             .with_hint(r"there are \r \n \t \b \f \\ and \uXXXX")
                     })?)
                 }
-                '\'' if !has_escapes => bytes.extend(characters.next().map(|quote| quote as u8)),
-                _ if self == Self::C && file_is_utf8 => {
+                '\'' if !has_escapes && self == Self::C => {
+                    bytes.extend(characters.next().map(|quote| quote as u8))
+                }
+                _ if self != Self::Json && file_is_utf8 => {
                     bytes.extend(character.encode_utf8(&mut [0; 4]).bytes());
                 }
                 _ => bytes.push(character as u8),
@@ -107,7 +125,7 @@ fn json_escape(characters: &mut Peekable<Chars>) -> Option<u8> {
 }
 
 /// The byte that follows a backslash. Before a character that is not ASCII, a backslash is nothing.
-fn c_escape(characters: &mut Peekable<Chars>) -> Option<u8> {
+fn c_escape(characters: &mut Peekable<Chars>, quoting: Quoting) -> Option<u8> {
     if characters.peek()?.is_digit(8) {
         return Some(digits(characters, 8, 3));
     }
@@ -116,6 +134,8 @@ fn c_escape(characters: &mut Peekable<Chars>) -> Option<u8> {
         'r' => b'\r',
         't' => b'\t',
         'a' => 0x07,
+        'b' if quoting == Quoting::Tasm => 0x08,
+        'f' if quoting == Quoting::Tasm => 0x0C,
         'x' => digits(characters, 16, 2),
         plain => plain as u8,
     })

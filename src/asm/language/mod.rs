@@ -6,5 +6,6 @@ pub mod literal;
 pub mod options;
 pub mod pasmo;
 pub mod rules;
+pub mod tasm;
 pub mod value;
 pub mod vocabulary;

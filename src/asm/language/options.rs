@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::asm80::ASM80;
 use super::pasmo::PASMO;
 use super::rules::Rules;
+use super::tasm::TASM;
 
 /// Whose syntax a source is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,11 +16,36 @@ pub enum Dialect {
     Pasmo,
 }
 
-impl Dialect {
-    pub(in crate::asm) fn rules(self) -> &'static Rules {
+/// Every syntax that the assembler reads: the [`Dialect`]s, and more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ZilogSyntax {
+    /// ASM80 1.11.
+    Asm80,
+    /// pasmo 0.5.
+    Pasmo,
+    /// TASM, the Telemark Assembler.
+    Tasm,
+}
+
+impl ZilogSyntax {
+    pub(in crate::asm) const ALL: [Self; 3] = [Self::Asm80, Self::Pasmo, Self::Tasm];
+
+    /// As `--syntax` has it.
+    pub(in crate::asm) fn name(self) -> &'static str {
         match self {
-            Self::Asm80 => &ASM80,
-            Self::Pasmo => &PASMO,
+            Self::Asm80 => "asm80",
+            Self::Pasmo => "pasmo",
+            Self::Tasm => "tasm",
+        }
+    }
+}
+
+impl From<Dialect> for ZilogSyntax {
+    fn from(dialect: Dialect) -> Self {
+        match dialect {
+            Dialect::Asm80 => Self::Asm80,
+            Dialect::Pasmo => Self::Pasmo,
         }
     }
 }
@@ -39,6 +65,8 @@ pub struct Constant {
 pub struct Options {
     /// Whose syntax the source is in.
     pub dialect: Dialect,
+    /// If set, this is the syntax, and `dialect` does not count.
+    pub syntax: Option<ZilogSyntax>,
     /// Constants to define first.
     pub constants: Vec<Constant>,
     /// More folders in which to look for included files.
@@ -58,6 +86,7 @@ impl Options {
     pub fn new(dialect: Dialect) -> Self {
         Self {
             dialect,
+            syntax: None,
             constants: Vec::new(),
             include_folders: Vec::new(),
             ignore_case: false,
@@ -67,8 +96,21 @@ impl Options {
         }
     }
 
+    /// Like [`Self::new`], for any syntax.
+    pub fn for_syntax(syntax: ZilogSyntax) -> Self {
+        Self { syntax: Some(syntax), ..Self::new(Dialect::Asm80) }
+    }
+
+    pub(in crate::asm) fn chosen_syntax(&self) -> ZilogSyntax {
+        self.syntax.unwrap_or(self.dialect.into())
+    }
+
     pub(in crate::asm) fn rules(&self) -> &'static Rules {
-        self.dialect.rules()
+        match self.chosen_syntax() {
+            ZilogSyntax::Asm80 => &ASM80,
+            ZilogSyntax::Pasmo => &PASMO,
+            ZilogSyntax::Tasm => &TASM,
+        }
     }
 
     pub(in crate::asm) fn ignores_case(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::directive::Directive;
 use super::literal::Quoting;
-use super::rules::{Level, MacroStyle, Overflow, Parentheses, Rules};
+use super::rules::{Level, LoneLabel, MacroStyle, Notation, Overflow, Parentheses, Rules};
 use super::value::{Arithmetic, Binary, Unary};
 use crate::source::Severity;
 use crate::z80::isa::{Mnemonic, Standing};
@@ -10,7 +10,7 @@ use crate::z80::isa::{Mnemonic, Standing};
 pub static PASMO: Rules = Rules {
     ignores_case: false,
     reserves_words: true,
-    has_cpm_spellings: true,
+    notation: Notation::Cpm,
     has_line_numbers: true,
     quoting: Quoting::C,
     arithmetic: Arithmetic::Unsigned16,
@@ -72,20 +72,24 @@ pub static PASMO: Rules = Rules {
     ],
     macro_style: MacroStyle::Tokens,
 
-    lone_label_needs_colon: false,
+    lone_label: LoneLabel::Anywhere,
     has_global_mark: false,
     label_follows_org: true,
     redefines_at_zero: false,
+    sets_constants: false,
+    ignores_extra_operands: false,
     unclosed: Severity::Error,
     includes_beside_source: false,
     fills_gaps: true,
     has_empty_lists: false,
+    has_trailing_commas: false,
 
     undocumented: &[Standing::IndexHalf, Standing::ShiftInOne],
     parentheses: Parentheses::Leading,
-    never_groups: (Mnemonic::Jp, 1),
+    never_groups: Some((Mnemonic::Jp, 1)),
     has_bare_ports: false,
     has_pair_loads: false,
+    has_hex_restarts: false,
     negates_whole_displacement: true,
     operand_overflow: Overflow::Warn,
     data_overflow: Overflow::Warn,

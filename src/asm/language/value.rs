@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::asm::basics::limits::MAX_REPEATED_STRING;
+use crate::asm::basics::limits::MAX_MADE_STRING;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -19,8 +19,10 @@ pub enum MathError {
     NotFinite,
     #[error("a string of {0} bytes is not a number")]
     NotANumber(usize),
-    #[error("a repeated string must have 0 to {MAX_REPEATED_STRING} bytes")]
+    #[error("a repeated string must have 0 to {MAX_MADE_STRING} bytes")]
     BadRepeat,
+    #[error("a joined string can have at most {MAX_MADE_STRING} bytes")]
+    BadJoin,
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +49,8 @@ pub enum Binary {
     And,
     Or,
     Xor,
+    /// One string after another. A number stands for its decimal digits.
+    Concatenate,
     Both,
     Either,
     Equal,
@@ -64,6 +68,8 @@ pub enum Arithmetic {
     Real,
     /// Unsigned 16 bits at every step. True is $FFFF.
     Unsigned16,
+    /// Signed 32 bits at every step. True is 1.
+    Signed32,
 }
 
 impl Arithmetic {
@@ -71,16 +77,17 @@ impl Arithmetic {
         Value::Number(match self {
             Self::Real => number as f64,
             Self::Unsigned16 => f64::from(number as u16),
+            Self::Signed32 => f64::from(number as i32),
         })
     }
 
     pub fn truth(self, holds: bool) -> Value {
-        self.whole(if self == Self::Real { i64::from(holds) } else { -i64::from(holds) })
+        self.whole(if self == Self::Unsigned16 { -i64::from(holds) } else { i64::from(holds) })
     }
 
     /// An integer as a quantity that may be negative.
     pub fn signed(self, integer: i64) -> i64 {
-        if self == Self::Real { integer } else { (integer as i16).into() }
+        if self == Self::Unsigned16 { (integer as i16).into() } else { integer }
     }
 
     /// The value as a number, truncated toward zero.
@@ -88,7 +95,7 @@ impl Arithmetic {
         Ok(self.number(value)? as i64)
     }
 
-    fn number(self, value: &Value) -> Result<f64, MathError> {
+    pub fn number(self, value: &Value) -> Result<f64, MathError> {
         let longest = if self == Self::Real { 4 } else { 1 };
         match value {
             Value::Number(number) => Ok(*number),
@@ -103,7 +110,7 @@ impl Arithmetic {
         match self {
             _ if !number.is_finite() => Err(MathError::NotFinite),
             Self::Real => Ok(Value::Number(number)),
-            Self::Unsigned16 => Ok(self.whole(number as i64)),
+            Self::Unsigned16 | Self::Signed32 => Ok(self.whole(number as i64)),
         }
     }
 
@@ -122,8 +129,15 @@ impl Arithmetic {
     }
 
     pub fn binary(self, operator: Binary, left: &Value, right: &Value) -> Result<Value, MathError> {
-        if let (Self::Real, Binary::Multiply, Value::Text(text)) = (self, operator, left) {
-            return repeat(text, self.integer(right)?);
+        match (operator, left, right) {
+            (Binary::Multiply, Value::Text(text), _) if self == Self::Real => {
+                return repeat(text, self.integer(right)?);
+            }
+            (Binary::Concatenate, ..) => return concatenate(left, right),
+            (Binary::Equal | Binary::Unequal, Value::Text(left), Value::Text(right)) => {
+                return Ok(self.truth((left == right) == (operator == Binary::Equal)));
+            }
+            _ => {}
         }
         let (left, right) = (self.number(left)?, self.number(right)?);
         let bitwise = |combine: fn(i32, i32) -> i32| {
@@ -133,6 +147,7 @@ impl Arithmetic {
             Binary::Divide | Binary::Remainder if right == 0.0 => Err(MathError::DivisionByZero),
             Binary::Add => self.real(left + right),
             Binary::Subtract => self.real(left - right),
+            Binary::Multiply if self == Self::Signed32 => bitwise(i32::wrapping_mul),
             Binary::Multiply => self.real(left * right),
             Binary::Divide => self.real(left / right),
             Binary::Remainder => self.real(left % right),
@@ -142,6 +157,7 @@ impl Arithmetic {
             Binary::And => bitwise(|left, right| left & right),
             Binary::Or => bitwise(|left, right| left | right),
             Binary::Xor => bitwise(|left, right| left ^ right),
+            Binary::Concatenate => unreachable!("strings are joined above"),
             Binary::Both => Ok(self.truth(left != 0.0 && right != 0.0)),
             Binary::Either => Ok(self.truth(left != 0.0 || right != 0.0)),
             Binary::Equal => Ok(self.truth(left == right)),
@@ -155,12 +171,31 @@ impl Arithmetic {
 }
 
 fn repeat(text: &[u8], count: i64) -> Result<Value, MathError> {
-    let fits = |count: &usize| count.saturating_mul(text.len().max(1)) <= MAX_REPEATED_STRING;
+    let fits = |count: &usize| count.saturating_mul(text.len().max(1)) <= MAX_MADE_STRING;
     let count = usize::try_from(count).ok().filter(fits).ok_or(MathError::BadRepeat)?;
     Ok(Value::Text(text.repeat(count).into()))
 }
 
+fn concatenate(left: &Value, right: &Value) -> Result<Value, MathError> {
+    let text = [left, right].map(|part| part.to_text()).concat();
+    (text.len() <= MAX_MADE_STRING).then(|| Value::Text(text.into())).ok_or(MathError::BadJoin)
+}
+
 impl Value {
+    /// A string as it is, or a number in decimal.
+    pub fn to_text(&self) -> Rc<[u8]> {
+        match self {
+            // Adding zero takes the sign off a negative zero.
+            Self::Number(number) => (number + 0.0).to_string().into_bytes().into(),
+            Self::Text(text) => text.clone(),
+        }
+    }
+
+    /// How many bytes it takes as an item of `db`.
+    pub fn size_in_bytes(&self) -> usize {
+        if let Self::Text(text) = self { text.len() } else { 1 }
+    }
+
     /// The value as a symbol holds it, with no fraction.
     pub fn truncated(self) -> Self {
         match self {

@@ -26,6 +26,8 @@ pub enum Enclosure {
     None,
     Round,
     Square,
+    /// It starts and ends with parentheses that are not a pair, in a dialect that takes them as one.
+    Unpaired,
     /// It starts with a parenthesis that does not enclose it, in a dialect to which that matters.
     Partial,
 }
@@ -52,9 +54,10 @@ impl<'a> Written<'a> {
         let Place { mnemonic, index, count } = place;
         let (enclosure, mut value) = (enclosure(tokens.rest(), rules), tokens);
         let as_symbol = |word: &Token, shape| (!word.meaning.is_reserved).then_some(shape);
-        let groups = enclosure != Enclosure::Square && (mnemonic, count) != rules.never_groups;
+        let groups =
+            enclosure != Enclosure::Square && Some((mnemonic, count)) != rules.never_groups;
         let shapes = match (enclosure, tokens.rest()) {
-            (Enclosure::Round | Enclosure::Square, [_, inside @ .., _]) => {
+            (Enclosure::Round | Enclosure::Unpaired | Enclosure::Square, [_, inside @ .., _]) => {
                 let mut inner = tokens;
                 inner.advance();
                 inner = inner.take(inside.len());
@@ -93,6 +96,18 @@ impl<'a> Written<'a> {
         }
         written
     }
+
+    /// Whether it is `(number)` or `(name+offset)`, as an address is, and not a calculation.
+    pub fn looks_like_address(&self) -> bool {
+        let is_offset = |token: &Token| {
+            matches!(token.kind, Kind::Name | Kind::Number) || matches!(token.text, "+" | "-")
+        };
+        match self.tokens.rest() {
+            [_, only, _] if only.kind == Kind::Number => true,
+            [_, first, rest @ .., _] => first.kind == Kind::Name && rest.iter().all(is_offset),
+            _ => false,
+        }
+    }
 }
 
 fn enclosure(tokens: &[Token], rules: &Rules) -> Enclosure {
@@ -100,9 +115,9 @@ fn enclosure(tokens: &[Token], rules: &Rules) -> Enclosure {
     let is_leading = rules.parentheses == Parentheses::Leading;
     match (first.kind, last.kind) {
         (Kind::OpenSquare, Kind::CloseSquare) => Enclosure::Square,
-        (Kind::OpenRound, Kind::CloseRound) if !is_leading || stays_open(inside) => {
-            Enclosure::Round
-        }
+        (Kind::OpenRound, Kind::CloseRound) if stays_open(inside) => Enclosure::Round,
+        (Kind::OpenRound, Kind::CloseRound) if !is_leading => Enclosure::Unpaired,
+
         (Kind::OpenRound, _) if is_leading => Enclosure::Partial,
         _ => Enclosure::None,
     }

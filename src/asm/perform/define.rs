@@ -3,8 +3,10 @@
 use super::assembler::Assembler;
 use crate::asm::basics::fault::{Fallible, Fault};
 use crate::asm::calculate::symbols::{Definition, Role, State};
+use crate::asm::calculate::terms::Reference;
 use crate::asm::language::directive::Directive;
 use crate::asm::language::value::Value;
+use crate::asm::parse::statement::{Action, Statement};
 use crate::asm::read::files::Line;
 use crate::asm::read::lexer::Token;
 use crate::asm::read::tokens::{Tokens, unreserved};
@@ -15,7 +17,9 @@ impl Assembler<'_> {
         let role = if is_variable { Role::Variable } else { Role::Constant };
         let state = self.expression(tokens).and_then(|expression| {
             let value = match directive {
-                Directive::EquNow | Directive::SetNow => Some(self.symbols.value_now(&expression)?),
+                Directive::EquNow | Directive::SetNow => {
+                    Some(self.value_now(&expression, tokens.line)?)
+                }
                 _ => self.symbols.certain_value(&expression),
             };
             Ok(value.map_or(State::Waiting(expression), |value| State::Known(value.truncated())))
@@ -35,6 +39,17 @@ impl Assembler<'_> {
         self.define(name, Role::Label, State::Known(address), line)
     }
 
+    /// Defines the label of a statement, and notes it if it may be a mistake.
+    pub fn define_statement_label(&mut self, name: &Token, statement: &Statement) -> Fallible {
+        let line = statement.operands.line;
+        self.define_label(name, line)?;
+        if statement.has_doubtful_label && !matches!(statement.action, Action::Unknown) {
+            let symbol = self.symbols.named(name.text)?;
+            self.doubtful_labels.push((Reference { symbol, span: name.span }, line.clone()));
+        }
+        Ok(())
+    }
+
     fn define(&mut self, name: &Token, role: Role, state: State, line: &Line) -> Fallible {
         unreserved(name)?;
         let symbol = match name.text.strip_prefix('@').filter(|_| self.rules.has_global_mark) {
@@ -42,7 +57,7 @@ impl Assembler<'_> {
             None => self.symbols.named(name.text)?,
         };
         if let Some(old) = self.symbols.latest(symbol)
-            && (role, old.role) != (Role::Variable, Role::Variable)
+            && !(role == Role::Variable && (old.role == role || self.rules.sets_constants))
         {
             let place = old.line.as_ref().map_or("by -D".into(), |line| format!("at {line}"));
             let message = format!("`{}` is already defined {place}", name.text);

@@ -9,8 +9,8 @@ use crate::asm::calculate::symbols::{Definition, Role, ScopeKind, State};
 use crate::asm::emit::listing::Entry;
 use crate::asm::expand::macros::{Arguments, Macro};
 use crate::asm::expand::reader::{Counter, Frame, FrameKind};
+use crate::asm::language::directive::Directive;
 use crate::asm::language::rules::MacroStyle;
-use crate::asm::language::vocabulary::Operation;
 use crate::asm::parse::statement::Statement;
 use crate::asm::read::files::{Call, Line, Reason, Stretch};
 use crate::asm::read::lexer::{Kind, Token, tokenize};
@@ -26,7 +26,7 @@ impl Assembler<'_> {
         Ok(body)
     }
 
-    /// `name macro parameters` or `macro name,parameters`.
+    /// `name macro parameters` or `macro name,parameters`. The fault may be only a warning.
     pub fn define_macro(&mut self, label: Option<&Token>, tokens: &mut Tokens) -> Fallible {
         let body = self.take_body(tokens.line)?;
         let name = match label {
@@ -50,14 +50,17 @@ impl Assembler<'_> {
         let takes_label = self.starts_with_nameless_assignment(&body);
         let new = Macro { name: name.text.into(), parameters, body, defined_at, takes_label };
         self.macros.insert(new);
+        if name.directive().is_some() {
+            let message = format!("`{}` is a directive, so this macro is never called", name.text);
+            return Err(Fault::warning(name.span, message).with_hint("give it another name"));
+        }
         Ok(())
     }
 
     fn starts_with_nameless_assignment(&self, body: &Stretch) -> bool {
         body.clone().next().is_some_and(|line| {
             let tokens = tokenize(line.text(), self.vocabulary);
-            let first = tokens.first().and_then(|first| first.meaning.operation);
-            matches!(first, Some(Operation::Directive(directive)) if directive.is_assignment())
+            tokens.first().and_then(Token::directive).is_some_and(Directive::is_assignment)
         })
     }
 
@@ -107,7 +110,8 @@ impl Assembler<'_> {
     pub fn repeat(&mut self, tokens: &mut Tokens) -> Fallible {
         let body = self.take_body(tokens.line)?;
         let count = self.expression(tokens)?;
-        let turns = usize::try_from(self.integer(&count)?).ok().filter(|&n| n <= MAX_REPEATS);
+        let turns =
+            usize::try_from(self.integer(&count, tokens.line)?).ok().filter(|&n| n <= MAX_REPEATS);
         let turns = turns.ok_or_else(|| {
             Fault::error(count.span, format!("a loop must have 0 to {MAX_REPEATS} turns"))
         })?;
@@ -115,7 +119,7 @@ impl Assembler<'_> {
         if self.rules.macro_style == MacroStyle::Tokens && tokens.eat(Kind::Comma) {
             let name = tokens.expect_name()?.text.to_owned();
             let mut next_or = |default| match tokens.eat(Kind::Comma) {
-                true => self.expression(tokens).and_then(|value| self.integer(&value)),
+                true => self.expression(tokens).and_then(|value| self.integer(&value, tokens.line)),
                 false => Ok(default),
             };
             counter = Some(Counter { name, value: next_or(0)?, step: next_or(1)? });

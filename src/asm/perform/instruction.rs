@@ -8,9 +8,12 @@ use super::assembler::Assembler;
 use crate::asm::basics::fault::{Fallible, Fault, Span};
 use crate::asm::calculate::terms::{Expression, Term};
 use crate::asm::emit::field::Field;
+use crate::asm::language::directive::ByteOrder;
 use crate::asm::language::rules::Parentheses;
-use crate::asm::language::value::Unary;
-use crate::asm::parse::operand::{ADDRESS, Enclosure, Place, Written, shape};
+use crate::asm::language::value::{Binary, Unary, Value};
+use crate::asm::parse::expression::negated_sum;
+use crate::asm::parse::operand::{ADDRESS, Enclosure, NUMBER, Place, Written, shape};
+use crate::asm::read::lexer::Kind;
 use crate::asm::read::tokens::Tokens;
 use crate::z80::isa::{self, Form, Mnemonic, Operand, Register, Standing, Timing};
 
@@ -58,6 +61,10 @@ impl Assembler<'_> {
             let t_states = halves.iter().map(|half| half.timing.taken).sum();
             return Ok(Timing { taken: t_states, not_taken: t_states });
         }
+        if let Some(form) = self.output_of_flags(mnemonic, &operands) {
+            self.output.extend(&form.template()[..form.size()])?;
+            return Ok(form.timing);
+        }
         let forms = spellings(mnemonic, &operands).find_map(|spelling| FORMS.get(&spelling));
         let forms = forms.ok_or_else(no_such)?;
         if !self.rules.accepts(forms[0].standing) {
@@ -87,6 +94,18 @@ impl Assembler<'_> {
             .then(|| [load(0), load(1)])
     }
 
+    /// `out (c),f`, which is how a dialect with `in f,(c)` spells `out (c),0`.
+    fn output_of_flags(
+        &self,
+        mnemonic: Mnemonic,
+        operands: &[Option<Written>; 2],
+    ) -> Option<&'static Form> {
+        let port = Some(Operand::Indirect(Register::C));
+        let likeliest = || operands.each_ref().map(|operand| operand.as_ref()?.shapes[0]);
+        (mnemonic == Mnemonic::Out && likeliest() == [port, Some(Operand::Register(Register::F))])
+            .then(|| FORMS[&(mnemonic, [port, Some(NUMBER)])][0])
+    }
+
     fn encode(
         &mut self,
         forms: &'static [&'static Form],
@@ -107,7 +126,9 @@ impl Assembler<'_> {
                     continue;
                 }
                 Operand::Fixed(_) => (Field::Opcode(forms), form.opcode_offset()),
-                Operand::Word | Operand::Memory => (Field::Word, form.value_offset()),
+                Operand::Word | Operand::Memory => {
+                    (Field::Word(ByteOrder::LowFirst), form.value_offset())
+                }
                 Operand::Byte | Operand::Port => {
                     (Field::Byte(self.rules.operand_overflow), form.value_offset())
                 }
@@ -115,29 +136,46 @@ impl Assembler<'_> {
                     (Field::Distance { of: form.mnemonic, after }, form.value_offset())
                 }
             };
-            let value = self.whole_expression(written.value)?;
-            self.check_parentheses(operand, written)?;
+            let mut value = self.whole_expression(written.value)?;
+            if form.mnemonic == Mnemonic::Rst && self.rules.has_hex_restarts {
+                read_restart_as_hex(&mut value, written.value.text());
+            }
+            self.check_parentheses(form.mnemonic, operand, written)?;
             self.fill(field, start + offset, value, line)?;
         }
         Ok(())
     }
 
-    fn check_parentheses(&mut self, operand: Operand, written: &Written) -> Fallible {
+    fn check_parentheses(
+        &mut self,
+        mnemonic: Mnemonic,
+        operand: Operand,
+        written: &Written,
+    ) -> Fallible {
         let span = written.tokens.span();
-        match written.enclosure {
+        let as_number = "for a number, put `0+` in front";
+        let is_jump = matches!(mnemonic, Mnemonic::Jp | Mnemonic::Call);
+        let warning = match written.enclosure {
             Enclosure::Partial if shape(operand) == ADDRESS => {
-                Err(Fault::error(span, "this starts like an address, but goes on after the `)`")
-                    .with_hint("for a number, put `0+` in front"))
+                let message = "this starts like an address, but goes on after the `)`";
+                return Err(Fault::error(span, message).with_hint(as_number));
+            }
+            Enclosure::Unpaired if operand == Operand::Memory => {
+                let message = "this starts with `(` and ends with `)`, so it is taken as memory";
+                Fault::warning(span, message).with_hint(as_number)
             }
             Enclosure::Round
-                if operand == Operand::Byte && self.rules.parentheses == Parentheses::Leading =>
+                if (operand == Operand::Byte || is_jump)
+                    && (self.rules.parentheses == Parentheses::Leading
+                        || written.looks_like_address()) =>
             {
                 let message = "this looks like memory, but the instruction takes it as a number";
-                self.report.add(Fault::warning(span, message), written.tokens.line);
-                Ok(())
+                Fault::warning(span, message).with_hint("if that is meant, drop the parentheses")
             }
-            _ => Ok(()),
-        }
+            _ => return Ok(()),
+        };
+        self.report.add(warning, written.tokens.line);
+        Ok(())
     }
 
     /// The displacement of an indexed operand, or `None` for plain `(ix)`.
@@ -152,8 +190,22 @@ impl Assembler<'_> {
             tokens.advance();
         }
         let mut displacement = self.whole_expression(tokens)?;
+        let is_sum =
+            matches!(displacement.terms.last(), Some(Term::Binary(Binary::Add | Binary::Subtract)));
+        if negates_all && is_sum && !tokens.next_is(Kind::OpenRound) {
+            self.report.add(negated_sum(operand.value.span()), tokens.line);
+        }
         displacement.terms.extend(negates_all.then_some(Term::Unary(Unary::Negate)));
         Ok(Some(displacement))
+    }
+}
+
+/// Reads `rst 38` as `rst 38h`. None of these is a restart in decimal, so nothing is lost.
+fn read_restart_as_hex(value: &mut Expression, text: &str) {
+    if let ("10" | "18" | "20" | "28" | "30" | "38", Ok(address)) =
+        (text, u8::from_str_radix(text, 16))
+    {
+        value.terms = vec![Term::Value(Value::Number(address.into()))];
     }
 }
 

@@ -6,10 +6,14 @@ use super::assembler::Assembler;
 use crate::asm::basics::fault::Fallible;
 use crate::asm::calculate::symbols::{Definition, Role, State};
 use crate::asm::emit::listing::{Entry, list_source};
+use crate::asm::emit::output::Output;
+use crate::asm::emit::range::BinaryRange;
+use crate::asm::emit::sizes::Sizes;
 use crate::asm::expand::reader::{Frame, FrameKind};
 use crate::asm::language::directive::Directive;
-use crate::asm::language::options::Constant;
+use crate::asm::language::options::{Constant, Options};
 use crate::asm::language::rules::MacroStyle;
+use crate::asm::language::vocabulary::Vocabulary;
 use crate::asm::parse::statement::{Action, Statement};
 use crate::asm::read::files::{Line, Stretch};
 use crate::asm::read::lexer::tokenize;
@@ -38,8 +42,38 @@ pub struct Assembly {
     pub listing: Option<String>,
 }
 
+/// An assembly, and what else its source asks of the command.
+pub struct Program {
+    pub assembly: Assembly,
+    pub binary_range: BinaryRange,
+    /// What `.echo` said.
+    pub echoed: Vec<u8>,
+}
+
+/// Why a source did not assemble.
+pub struct Refusal {
+    /// The errors and the warnings, in the order of the source.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether one fault ended the run, as a limit does.
+    pub is_fatal: bool,
+}
+
+/// Reads the sources: once, unless a guess at a size turns out wrong.
+pub fn read_until_settled(sources: &[Source], options: &Options) -> Result<Program, Refusal> {
+    let vocabulary = Vocabulary::new(options.rules());
+    let mut sizes = Sizes::default();
+    loop {
+        let mut assembler = Assembler::new(options, &vocabulary, sizes);
+        assembler.read_all(sources);
+        match std::mem::take(&mut assembler.sizes).for_next_reading() {
+            Some(better) if !assembler.report.met_fatal() => sizes = better,
+            _ => return assembler.into_program(),
+        }
+    }
+}
+
 impl Assembler<'_> {
-    pub fn run(mut self, sources: &[Source]) -> Result<Assembly, Vec<Diagnostic>> {
+    fn read_all(&mut self, sources: &[Source]) {
         let mut constants = self.options.constants.iter();
         if let Err(fault) = constants.try_for_each(|constant| self.predefine(constant)) {
             self.report.abandon(fault);
@@ -57,12 +91,17 @@ impl Assembler<'_> {
             self.read(text.clone());
         }
         self.finish();
+    }
 
-        let warnings = self.report.finish()?;
+    fn into_program(mut self) -> Result<Program, Refusal> {
+        let is_fatal = self.report.met_fatal();
+        let warnings =
+            self.report.finish().map_err(|diagnostics| Refusal { diagnostics, is_fatal })?;
         let mut image = self.output.image(self.rules.fills_gaps.then_some(self.options.gap_fill));
         image.symbols = self.symbols.labels();
         let listing = self.listing.map(|entries| list_source(&entries, &self.output.bytes));
-        Ok(Assembly { image, warnings, listing })
+        let Output { binary_range, echoed, .. } = self.output;
+        Ok(Program { assembly: Assembly { image, warnings, listing }, binary_range, echoed })
     }
 
     fn predefine(&mut self, constant: &Constant) -> Fallible {
@@ -83,6 +122,9 @@ impl Assembler<'_> {
         while !self.report.is_closed() {
             if let Some(mut line) = self.reader.next_line() {
                 match self.reader.expand(&mut line, self.vocabulary) {
+                    Ok(()) if self.rules.macro_style == MacroStyle::Defines => {
+                        self.assemble_statements(line)
+                    }
                     Ok(()) => self.assemble_line(&line),
                     Err(fault) => self.report.add(fault, &line),
                 }
@@ -91,6 +133,26 @@ impl Assembler<'_> {
             } else {
                 break;
             }
+        }
+    }
+
+    /// Assembles a line that may use `#define`s and hold several statements.
+    fn assemble_statements(&mut self, mut line: Line) {
+        match self.defines.statements(line.text(), self.vocabulary) {
+            Ok(None) => self.assemble_line(&line),
+            Ok(Some(statements)) => {
+                for statement in statements {
+                    line.rewrite(&statement);
+                    match self.reader.charge_for(&line) {
+                        Ok(()) => self.assemble_line(&line),
+                        Err(fault) => return self.report.add(fault, &line),
+                    }
+                }
+            }
+            Err(fault) if fault.is_fatal || self.conditionals.are_met() => {
+                self.report.add(fault, &line)
+            }
+            Err(_) => {}
         }
     }
 
@@ -109,7 +171,7 @@ impl Assembler<'_> {
 
         let (address, start) = (self.output.here(), self.output.bytes.len());
         let label = statement.label.filter(|_| !self.grammar().takes_label(&statement.action));
-        let defined = label.map_or(Ok(()), |label| self.define_label(label, line));
+        let defined = label.map_or(Ok(()), |label| self.define_statement_label(label, &statement));
         self.check(defined, line);
         let performed = self.perform(&statement);
         let timing = self.check(performed, line).flatten();
@@ -132,7 +194,9 @@ impl Assembler<'_> {
             }
             Action::Directive(directive) => self.directive(*directive, statement)?,
             Action::Call(called) => self.call(called, statement)?,
-            Action::Unknown => return Err(self.grammar().unknown_operation(operands)),
+            Action::Unknown => {
+                return Err(self.grammar().unknown_operation(statement, self.defines.names()));
+            }
             Action::Nothing => {}
         }
         Ok(None)
@@ -142,7 +206,7 @@ impl Assembler<'_> {
     fn skip(&mut self, statement: &Statement) -> Fallible {
         let line = statement.operands.line;
         match &statement.action {
-            Action::Directive(Directive::If | Directive::IfNot) => {
+            Action::Directive(directive) if directive.opens_conditional() => {
                 self.conditionals.open(None, line)
             }
             Action::Directive(directive @ (Directive::Else | Directive::EndIf)) => {

@@ -71,15 +71,9 @@ impl Iterator for Stretch {
         let end = start + self.file.text[self.bytes.clone()].find('\n')?;
         let number = self.first_line;
         (self.bytes.start, self.first_line) = (end + 1, number + 1);
-        let text = Text::InFile(start..end);
-        Some(Line { file: self.file.clone(), number, text, call: None, serial: 0 })
+        let file = self.file.clone();
+        Some(Line { file, number, call: None, serial: 0, bytes: start..end, rewritten: None })
     }
-}
-
-#[derive(Clone)]
-enum Text {
-    InFile(Range<usize>),
-    Expanded(Rc<str>),
 }
 
 /// A line as it is assembled, and how the assembler came to it.
@@ -90,19 +84,22 @@ pub struct Line {
     pub call: Option<Rc<Call>>,
     /// Its place among all the lines that are assembled.
     pub serial: usize,
-    text: Text,
+    bytes: Range<usize>,
+    rewritten: Option<Rc<str>>,
 }
 
 impl Line {
     pub fn text(&self) -> &str {
-        match &self.text {
-            Text::InFile(bytes) => &self.file.text[bytes.clone()],
-            Text::Expanded(text) => text,
-        }
+        self.rewritten.as_deref().unwrap_or_else(|| self.as_written())
+    }
+
+    /// The line in its file, before any macro changed it.
+    pub fn as_written(&self) -> &str {
+        &self.file.text[self.bytes.clone()]
     }
 
     pub fn rewrite(&mut self, text: &str) {
-        self.text = Text::Expanded(text.into());
+        self.rewritten = Some(text.into());
     }
 
     /// Whether a macro call or a loop produced it.

@@ -4,8 +4,9 @@ use logos::{Lexer, Logos};
 
 use crate::asm::basics::fault::Span;
 use crate::asm::basics::limits::MAX_LINE_BYTES;
-use crate::asm::language::rules::Rules;
-use crate::asm::language::vocabulary::{Meaning, Vocabulary};
+use crate::asm::language::directive::Directive;
+use crate::asm::language::rules::{Notation, Rules};
+use crate::asm::language::vocabulary::{Meaning, Operation, Vocabulary};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(extras = &'static Rules, skip r"[ \t\x0C\u{A0}]+")]
@@ -20,8 +21,8 @@ pub enum Kind {
     #[regex(r#"["']"#, rest_of_string)]
     String,
     UnclosedString,
-    #[regex(r"[-+*/%^|~!<>=]|<<|>>|<=|>=|!=|:=|&&|\|\||\?[<>]=?")]
-    #[regex(r"[#&]", operator_or_number)]
+    #[regex(r"[-+*/%^|~!<>=]|<<|>>|<=|>=|==|!=|:=|&&|\|\||\?[<>]=?")]
+    #[regex(r"[#&]", operator_or_word)]
     Operator,
     #[token("?", question_or_name)]
     Question,
@@ -45,6 +46,8 @@ pub enum Kind {
     OpenBrace,
     #[token("}")]
     CloseBrace,
+    #[token("\\")]
+    Backslash,
     #[token(";")]
     Semicolon,
     /// A character that means nothing. It is a fault only where the line is parsed.
@@ -57,6 +60,23 @@ pub struct Token<'a> {
     pub text: &'a str,
     pub span: Span,
     pub meaning: &'a Meaning,
+}
+
+impl Token<'_> {
+    pub fn directive(&self) -> Option<Directive> {
+        match self.meaning.operation? {
+            Operation::Directive(directive) => Some(directive),
+            Operation::Instruction(_) => None,
+        }
+    }
+
+    pub fn is_mnemonic(&self) -> bool {
+        matches!(self.meaning.operation, Some(Operation::Instruction(_)))
+    }
+
+    pub fn is_in_column_one(&self) -> bool {
+        self.span.range().start == 0
+    }
 }
 
 /// The tokens of `text`, up to its comment.
@@ -89,27 +109,45 @@ fn bump_while(lexer: &mut Lexer<Kind>, belongs: impl Fn(u8) -> bool) -> bool {
     length > 0
 }
 
-fn bump_cpm_name(lexer: &mut Lexer<Kind>) -> bool {
-    lexer.extras.has_cpm_spellings
-        && bump_while(lexer, |byte| byte.is_ascii_alphanumeric() || b"_.@?$".contains(&byte))
+/// Extends the token over the characters that only some dialects have in names.
+fn bump_name(lexer: &mut Lexer<Kind>) -> bool {
+    let signs: &[u8] = match lexer.extras.notation {
+        Notation::Plain => return false,
+        Notation::Cpm => b"_.@?$",
+        Notation::Tasm => b"_.@?",
+    };
+    bump_while(lexer, |byte| byte.is_ascii_alphanumeric() || signs.contains(&byte))
 }
 
-fn rest_of_name(lexer: &mut Lexer<Kind>) {
-    bump_cpm_name(lexer);
+fn rest_of_name(lexer: &mut Lexer<Kind>) -> Kind {
+    bump_name(lexer);
+    match (lexer.extras.notation, lexer.slice().as_bytes()) {
+        (Notation::Tasm, [b'@', b'0'..=b'9', ..]) => Kind::Number,
+        _ => Kind::Name,
+    }
 }
 
 fn question_or_name(lexer: &mut Lexer<Kind>) -> Kind {
-    if bump_cpm_name(lexer) { Kind::Name } else { Kind::Question }
+    if bump_name(lexer) { Kind::Name } else { Kind::Question }
 }
 
-fn operator_or_number(lexer: &mut Lexer<Kind>) -> Kind {
+fn operator_or_word(lexer: &mut Lexer<Kind>) -> Kind {
     let is_radix = |first: char| lexer.slice() == "&" && "hoxHOX".contains(first);
-    let starts_number = |first: char| first.is_ascii_hexdigit() || is_radix(first);
-    if lexer.extras.has_cpm_spellings && lexer.remainder().starts_with(starts_number) {
-        bump_while(lexer, |byte| byte.is_ascii_alphanumeric() || byte == b'$');
-        return Kind::Number;
+    let starts_number =
+        lexer.remainder().starts_with(|first: char| first.is_ascii_hexdigit() || is_radix(first));
+    let starts_directive = lexer.slice() == "#"
+        && lexer.remainder().starts_with(|first: char| first.is_ascii_alphabetic());
+    match lexer.extras.notation {
+        Notation::Cpm if starts_number => {
+            bump_while(lexer, |byte| byte.is_ascii_alphanumeric() || byte == b'$');
+            Kind::Number
+        }
+        Notation::Tasm if starts_directive => {
+            bump_while(lexer, |byte| byte.is_ascii_alphabetic());
+            Kind::Name
+        }
+        _ => Kind::Operator,
     }
-    Kind::Operator
 }
 
 fn rest_of_string(lexer: &mut Lexer<Kind>) -> Kind {

@@ -9,6 +9,8 @@ use crate::source::{Diagnostic, Location, Severity};
 
 /// How many of the calls that led to a line are shown at each end of a long chain.
 const CALLS_AT_EACH_END: usize = 5;
+/// How many bytes are shown of a line that a `#define` has changed.
+const LONGEST_QUOTED_LINE: usize = 200;
 
 /// The diagnostics of one run.
 #[derive(Default)]
@@ -18,12 +20,18 @@ pub struct Report {
     errors: usize,
     warnings: usize,
     is_closed: bool,
+    met_fatal: bool,
 }
 
 impl Report {
     /// Whether the run has to stop.
     pub fn is_closed(&self) -> bool {
         self.is_closed
+    }
+
+    /// Whether a single fault stopped the run, as a limit does.
+    pub fn met_fatal(&self) -> bool {
+        self.met_fatal
     }
 
     pub fn add(&mut self, fault: Fault, line: &Line) {
@@ -33,8 +41,13 @@ impl Report {
         if self.is_closed || *count > MAX_REPORTS {
             return;
         }
-        self.is_closed = fault.is_fatal;
+        (self.is_closed, self.met_fatal) = (fault.is_fatal, fault.is_fatal);
         let mut diagnostic = fault.diagnostic.at(locate(fault.span, line));
+        if !line.is_expanded() && line.text() != line.as_written() {
+            let written = line.as_written().trim();
+            let start = &written[..written.floor_char_boundary(LONGEST_QUOTED_LINE)];
+            diagnostic.notes.push(format!("the line is written as `{start}`"));
+        }
         diagnostic.notes.extend(call_chain(line));
         self.entries.push((line.serial, diagnostic));
         if self.errors == MAX_REPORTS {
@@ -47,7 +60,7 @@ impl Report {
     /// Adds an error that belongs to no line and ends the run.
     pub fn abandon(&mut self, fault: Fault) {
         self.errors += 1;
-        self.is_closed = true;
+        (self.is_closed, self.met_fatal) = (true, true);
         self.entries.push((usize::MAX, *fault.diagnostic));
     }
 

@@ -4,7 +4,6 @@ use super::files::Line;
 use super::lexer::{Kind, Token};
 use crate::asm::basics::fault::{Fallible, Fault, Span};
 use crate::asm::language::directive::Directive;
-use crate::asm::language::vocabulary::Operation;
 
 /// The tokens that are still to be parsed. A copy remembers the place.
 #[derive(Clone, Copy)]
@@ -138,8 +137,5 @@ pub fn first_directive(tokens: &[Token]) -> Option<Directive> {
     let is_label =
         |index: usize| tokens.get(index + 1).is_some_and(|next| next.kind == Kind::Colon);
     let mut words = tokens.iter().enumerate().filter(|&(index, _)| !is_label(index));
-    match words.find_map(|(_, token)| token.meaning.operation)? {
-        Operation::Directive(directive) => Some(directive),
-        Operation::Instruction(_) => None,
-    }
+    words.find(|(_, token)| token.meaning.operation.is_some())?.1.directive()
 }

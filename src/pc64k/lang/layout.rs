@@ -84,11 +84,8 @@ impl<'a> Layout<'a> {
             return Err(fault.with_hint(format!("the name still means {first:#06x}")));
         }
         if self.sections.len() == MAX_SECTIONS {
-            return Err(Fault::error(
-                span,
-                format!("too many sections (the limit is {MAX_SECTIONS})"),
-            )
-            .fatal());
+            let message = format!("too many sections (the limit is {MAX_SECTIONS})");
+            return Err(Fault::error(span, message).fatal());
         }
         let here = self.bytes.len();
         self.sections.insert(text, here);
@@ -114,11 +111,8 @@ impl<'a> Layout<'a> {
         }
         let end = self.bytes.len();
         if end > RAM_BYTES {
-            return Err(Fault::error(
-                span,
-                format!("the image outgrows the {RAM_BYTES} bytes of RAM here"),
-            )
-            .fatal());
+            let message = format!("the image outgrows the {RAM_BYTES} bytes of RAM here");
+            return Err(Fault::error(span, message).fatal());
         }
         if end > start {
             self.placements.push(Placement { span, addresses: start..end });
