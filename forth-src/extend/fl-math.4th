@@ -79,7 +79,7 @@ CREATE LN-TERMS  \ of twice the inverse hyperbolic tangent
 
 \ Squaring is quick, and exact when the answer is a short whole number.
 : SMALL-POWER? ( -- flag ) ( F: y -- y )
-  HIGH-CELL $4181 U< IF  INTEGER? EXIT  THEN  FALSE ;
+  HIGH-CELL $4181 U< IF  INTEGER? EXIT  THEN  FDUP F0= ;
 
 \ ---- Trigonometry
 

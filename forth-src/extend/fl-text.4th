@@ -85,7 +85,7 @@ VARIABLE INEXACT   \ not zero if anything has been cut off
 
 \ ---- Writing
 
-116 CONSTANT /DIGITS  \ a float can have 112
+132 CONSTANT /DIGITS  \ 24 bits times 5 to the 172, for the least float
 CREATE DIGITS  /DIGITS ALLOT
 VARIABLE FIRST-DIGIT
 VARIABLE SIGNIFICANT   7 SIGNIFICANT !
