@@ -56,3 +56,32 @@ proptest! {
         prop_assert!(whole == sliced && whole == stepped, "{:?}", (whole.0, sliced.0, stepped.0));
     }
 }
+
+#[test]
+fn the_flags_between_two_passes_of_a_block_instruction() {
+    const LDIR: u8 = 0xB0;
+    const CPIR: u8 = 0xB1;
+    const INIR: u8 = 0xB2;
+    const OTIR: u8 = 0xB3;
+    // The byte is read from a port or from $40FF, and C is $FE: for INIR the addend is $FF, and
+    // for OTIR it is 0.
+    for (opcode, address, b, byte, flags) in [
+        (LDIR, 0x2800, 0x01, 0x00, 0x2C),
+        (LDIR, 0x0000, 0x01, 0x0A, 0x04),
+        (CPIR, 0x2000, 0x01, 0x01, 0xB6),
+        (OTIR, 0x0800, 0x02, 0x00, 0x0C),
+        (OTIR, 0x0000, 0x04, 0x00, 0x04),
+        (INIR, 0x0000, 0x11, 0x81, 0x17),
+        (INIR, 0x0000, 0x10, 0x01, 0x15),
+        (INIR, 0x2800, 0x02, 0x01, 0x2D),
+    ] {
+        let (mut cpu, mut board) = loaded(&[]);
+        board.ram.bytes[usize::from(address)..][..2].copy_from_slice(&[0xED, opcode]);
+        (board.ram.bytes[0x40FF], board.port_value) = (byte, Some(byte));
+        (cpu.pc, cpu.a, cpu.f, cpu.hl, cpu.de) = (address, 0, 0, 0x40FF, 0x5000);
+        cpu.bc = u16::from_be_bytes([b, 0xFE]);
+        cpu.run(&mut board, 1);
+        let case = format!("{opcode:02X} with B={b:02X}, byte {byte:02X}");
+        assert_eq!((cpu.pc, cpu.wz, cpu.f), (address, address + 1, flags), "{case}");
+    }
+}

@@ -114,10 +114,24 @@ impl<B: Bus> Engine<'_, B> {
         if p(OPCODE) == 3 && unfinished {
             self.spend(5);
             self.pc = self.pc.wrapping_sub(2);
-            if z(OPCODE) < 2 {
-                self.cpu.wz = self.pc.wrapping_add(1);
-            }
+            self.cpu.wz = self.pc.wrapping_add(1);
+            let flags = if z(OPCODE) < 2 { self.f } else { self.flags_between_transfers() };
+            self.set_flags(flags & !COPIED | high(self.pc) & COPIED);
         }
+    }
+
+    /// While it steps back to repeat a port transfer, the Z80 counts B once more in its ALU if
+    /// the transfer carried. Only an interrupt handler sees what that does to H and P/V.
+    #[inline(always)]
+    fn flags_between_transfers(&self) -> u8 {
+        let count = high(self.bc);
+        let (counted, half) = match (self.f & CARRY != 0, self.f & SUBTRACT != 0) {
+            (false, _) => (count, false),
+            (true, true) => (count.wrapping_sub(1), count & 15 == 0),
+            (true, false) => (count.wrapping_add(1), count & 15 == 15),
+        };
+        let odd_parity = !logic_flags(counted & 7) & PARITY;
+        (self.f & !HALF | flag(HALF, half)) ^ odd_parity
     }
 
     #[inline(always)]
