@@ -13,5 +13,10 @@ S" asmz80.4th"   GLOSS-PACKAGE  S" asmwords.txt" GLOSS-MORE
 S" double.4th"   GLOSS-PACKAGE
 S" string.4th"   GLOSS-PACKAGE
 S" tools.4th"    GLOSS-PACKAGE
+S" locals.4th"   GLOSS-PACKAGE
+S" memory.4th"   GLOSS-PACKAGE
+S" facility.4th" GLOSS-PACKAGE
+S" float.4th"    GLOSS-PACKAGE
+S" file.4th"     GLOSS-PACKAGE  \ on CP/M only
 
 S" glossary.txt" SAVE-GLOSSARY  BYE

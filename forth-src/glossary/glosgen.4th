@@ -108,10 +108,27 @@ VARIABLE LAST-LINK              \ where the next \G line goes, or 0
   0 0 THE-EFFECT 2!  0 LAST-LINK !
   EFFECT-NEXT? IF READ-EFFECT THEN  READ-TRAILING-TEXT ;
 
+\ Gives the last two tokens of the line's code, and uses the line up.
+: LAST-TOKENS ( -- c-addr1 u1 c-addr2 u2 )
+  0 0 0 0  BEGIN CODE-ENDS? 0= WHILE 2SWAP 2DROP TOKEN REPEAT ;
+
+: DEFINER-AHEAD? ( -- flag )
+  REST 2@  FALSE
+  BEGIN CODE-ENDS? 0= WHILE TOKEN DEFINER? OR REPEAT  >R REST 2! R> ;
+
+\ A line such as  7 TOTAL !  finishes the definition above it.
+: FINISHES? ( -- flag )
+  REST 2@  LAST-TOKENS
+  2DUP S" ! C! 2! +! , C, ALLOT ON OFF FILL ERASE BLANK MOVE" LISTED? >R
+  2DUP S" CMOVE PLACE DEFER! ; END-CODE IMMEDIATE HEX DECIMAL" LISTED? >R
+  THE-NAME 2@ SAME? >R  S" TO IS" LISTED?
+  R> OR R> OR R> OR  >R REST 2! R> ;
+
 \ An indented line is mostly the body of the definition above it.
 : DEFINITION? ( -- flag )
-  REST 2@ DROP C@ BLANK? 0=  PEEK OPENER? OR
-  REST 2@ S" --" SEARCH NIP NIP OR ;
+  PEEK OPENER?  REST 2@ S" --" SEARCH NIP NIP OR IF TRUE EXIT THEN
+  REST 2@ DROP C@ BLANK? IF FALSE EXIT THEN
+  DEFINER-AHEAD? FINISHES? 0= OR ;
 
 : READ-SOURCE-LINE ( -- )
   PEEK S" \G" SAME? IF TOKEN 2DROP REST 2@ ADD-LINE EXIT THEN
