@@ -3,7 +3,7 @@
 use super::guest::DEFAULT_MAX_CYCLES;
 use super::host::{Products, metacompile, run_on_host};
 use super::sources::{SourceFile, SourceTree};
-use crate::source::{Diagnostic, printable};
+use crate::source::{Diagnostic, closest, printable};
 
 /// The file that the generator writes.
 pub(crate) const FILE_NAME: &str = "glossary.txt";
@@ -36,6 +36,29 @@ pub(crate) fn of_texts(texts: Vec<String>) -> Result<String, Diagnostic> {
     text(&run_on_host(&sources, DEFAULT_MAX_CYCLES, |forth| {
         forth.interpret("glossary", program.as_bytes())
     })?)
+}
+
+/// The entries of `glossary` for the word `name`, in any letter case. Wordlists may share a name.
+pub(crate) fn entries_for(glossary: &str, name: &str) -> Result<String, Diagnostic> {
+    /// The name in the first line of an entry. All its other lines are indented or empty.
+    fn heading(line: &str) -> Option<&str> {
+        line.split([' ', '\n']).next().filter(|name| !name.is_empty())
+    }
+    let mut is_wanted = false;
+    let lines = glossary.split_inclusive('\n').filter(|line| {
+        is_wanted = heading(line).map_or(is_wanted, |word| word.eq_ignore_ascii_case(name));
+        is_wanted
+    });
+    let entries: String = lines.collect();
+    if entries.is_empty() {
+        let meant = closest(name, glossary.lines().filter_map(heading));
+        let error = Diagnostic::error(format!("the glossary has no word {name}"));
+        return Err(Diagnostic {
+            hint: meant.map(|meant| format!("did you mean {meant}?")),
+            ..error
+        });
+    }
+    Ok(format!("{}\n", entries.trim_end()))
 }
 
 fn text(products: &Products) -> Result<String, Diagnostic> {

@@ -18,10 +18,12 @@ pub(crate) mod glossary;
 mod guest;
 mod host;
 mod ioscript;
+pub(crate) mod loading;
 pub(crate) mod prefix;
 mod sources;
 mod target;
 pub(crate) mod testing;
+mod unsaved;
 
 pub(crate) use card::card;
 pub use firth::BoardFile;
@@ -29,3 +31,4 @@ pub(crate) use guest::Platform;
 pub use sources::SourceTree;
 pub(crate) use target::references;
 pub use target::{Built, Options, Stage, Target};
+pub(crate) use unsaved::unsaved_text;

@@ -7,6 +7,7 @@ use std::{fs, io};
 
 use include_dir::{Dir, include_dir};
 
+use super::card::ASIDE_FOLDER;
 use crate::machine::{Card, FileName};
 use crate::source::{Diagnostic, decode_bytes, decode_text, find_file, read_file};
 
@@ -62,6 +63,14 @@ impl SourceFile {
     }
 }
 
+/// A cache, or the files that were moved aside on a card.
+fn holds_no_sources(folder: &Path) -> bool {
+    let name = bare_name(folder);
+    let number = name.strip_prefix(ASIDE_FOLDER).and_then(|rest| rest.strip_prefix('.'));
+    number.is_some_and(|number| number.parse::<u16>().is_ok())
+        || folder.join("CACHEDIR.TAG").exists()
+}
+
 fn is_text(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
     TEXT_EXTENSIONS.iter().any(|text| extension.eq_ignore_ascii_case(text))
@@ -107,7 +116,7 @@ impl SourceTree {
             for path in paths.into_iter().filter(|path| !bare_name(path).starts_with('.')) {
                 if path.is_file() {
                     tree.add_unless_hidden(SourceFile { path, contents: None });
-                } else if !path.is_symlink() && !path.join("CACHEDIR.TAG").exists() {
+                } else if !path.is_symlink() && !holds_no_sources(&path) {
                     folders.push_back(path);
                 }
             }
@@ -178,6 +187,11 @@ impl SourceTree {
     pub(crate) fn card(&self) -> Card {
         let files = self.card_files();
         Card::in_memory(files.filter_map(|(name, file)| Some((name, file.bytes().ok()?))))
+    }
+
+    /// `card`, with these files showing through where it lacks them.
+    pub(crate) fn show_through(&self, card: Card) -> Card {
+        card.over(self.card_files().filter_map(|(name, file)| Some((name, file.bytes().ok()?))))
     }
 
     fn add_unless_hidden(&mut self, file: SourceFile) {

@@ -15,11 +15,15 @@ use crate::source::{Diagnostic, decode_text};
 #[command(after_help = "\
 Examples:
   forthsmith glossary > glossary.txt
+  forthsmith glossary --word FLOAD
   forthsmith glossary game.4th sprites.4th")]
 pub struct Arguments {
     /// The Forth files [default: the sources of the Cerberus Forth]
     #[arg(value_name = "FILE", conflicts_with = "src")]
     files: Vec<PathBuf>,
+    /// Print only the entry of this word
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    word: Option<String>,
     #[command(flatten)]
     sources: SourceOptions,
 }
@@ -30,6 +34,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
     } else {
         let read = |path: &PathBuf| read_input(path).map(|raw| decode_text(&raw));
         glossary::of_texts(arguments.files.iter().map(read).collect::<Outcome<_>>()?)?
+    };
+    let text = match &arguments.word {
+        Some(name) => glossary::entries_for(&text, name)?,
+        None => text,
     };
     if text.is_empty() {
         show(&Diagnostic::warning("found no word with a \\G comment"));

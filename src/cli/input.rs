@@ -16,16 +16,22 @@ pub fn load_image(path: &Path, origin: Option<u16>) -> Outcome<Image> {
     Ok(image::decode(path, &read_input(path)?, origin)?)
 }
 
+/// Whether a file is text, as machine code hardly ever is. A stray control code is allowed for.
+pub fn is_text(contents: &[u8]) -> bool {
+    let text = decode_bytes(contents);
+    let is_odd = |byte: &&u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    text.iter().filter(is_odd).count() <= text.len() / 100
+}
+
 /// Refuses a source file that was given as a program: its text would run wild as machine code.
 pub fn refuse_source(path: &Path, contents: &[u8]) -> Outcome {
     let hint = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-        Some("4th" | "fs" | "fth") => "start a Forth with `forthsmith run`, and FLOAD it there",
+        Some("4th" | "fs" | "fth") => "`forthsmith run FILE` loads it into a Forth",
         Some("asm" | "z80" | "l64") => "`forthsmith asm` makes an image of it",
         Some("emu") => "give it to --machine",
         _ => return Ok(()),
     };
-    let is_text = |byte: &u8| !byte.is_ascii_control() || byte.is_ascii_whitespace();
-    if !decode_bytes(contents).iter().all(is_text) {
+    if !is_text(contents) {
         return Ok(());
     }
     let error = Diagnostic::error(format!("{} is source text, not an image", path.display()));

@@ -69,6 +69,7 @@ impl fmt::Display for RunError {
 impl std::error::Error for RunError {}
 
 /// Stands in for the person at the keyboard: each key is typed when the guest waits for one.
+#[derive(Clone)]
 pub struct Driver<M> {
     machine: M,
     budget: u64,
@@ -78,6 +79,8 @@ pub struct Driver<M> {
     /// What the guest last did; `Running` again as soon as it is given a key.
     status: Status,
     output: PlainText,
+    /// In place of the transcript, the output exactly as it was sent.
+    raw_output: Option<Vec<u8>>,
 }
 
 impl<M: Machine> Driver<M> {
@@ -90,6 +93,7 @@ impl<M: Machine> Driver<M> {
             last_key_at: machine.cycles(),
             status: Status::Running,
             output: PlainText::default(),
+            raw_output: None,
             machine,
         }
     }
@@ -157,6 +161,16 @@ impl<M: Machine> Driver<M> {
         self.settle()
     }
 
+    /// From now on, the text of the output is the bytes that the guest sent.
+    pub(crate) fn keep_output_raw(&mut self) {
+        self.raw_output.get_or_insert_default();
+    }
+
+    /// Adds the machine's own key codes to what will be typed.
+    pub(crate) fn queue_codes(&mut self, codes: &[u8]) {
+        self.untyped.extend(codes);
+    }
+
     /// Adds text to what will be typed. LF is Enter, and a terminal's sequence for a key that the
     /// machine has is that key.
     pub(crate) fn queue_text(&mut self, mut text: &[u8]) {
@@ -173,7 +187,11 @@ impl<M: Machine> Driver<M> {
     /// Runs for a short while. The status is `Running` until all that was queued has been typed.
     pub(crate) fn advance(&mut self) -> Result<Status, RunError> {
         let outcome = self.type_and_run();
-        self.output.push(&self.machine.take_output());
+        let output = self.machine.take_output();
+        match &mut self.raw_output {
+            Some(raw) => raw.extend(output),
+            None => self.output.push(&output),
+        }
         if outcome != Ok(Status::Running) {
             self.output.flush();
         }
@@ -183,7 +201,7 @@ impl<M: Machine> Driver<M> {
 
     /// Takes the transcript so far.
     pub(crate) fn take_text(&mut self) -> Vec<u8> {
-        self.output.take()
+        self.raw_output.as_mut().map_or_else(|| self.output.take(), std::mem::take)
     }
 
     /// Takes the machine's warnings.

@@ -54,9 +54,9 @@ pub trait Machine {
     /// Types one code. Codes that come faster than the guest reads them are queued.
     fn press(&mut self, code: u8);
 
-    /// The code that `key` sends, if any. At a terminal, Ctrl-C leaves unless it has a code.
+    /// The code that `key` sends, if it sends just one.
     fn key_code(&self, key: Key) -> Option<u8> {
-        key.ascii().filter(|_| key != Key::INTERRUPT)
+        key.ascii()
     }
 
     /// Takes what the guest has printed since the last call, as the bytes a terminal would get.
@@ -77,7 +77,8 @@ pub trait Machine {
         None
     }
 
-    /// Stops the guest and starts it again, as the reset button would. The clock runs on.
+    /// Stops the guest and starts it again, as the reset button would: memory is kept, and the
+    /// clock runs on.
     fn restart(&mut self);
 }
 

@@ -28,6 +28,17 @@ pub enum Key {
     PageDown,
 }
 
+const SEQUENCES: [(Key, &str); 8] = [
+    (Key::Up, "\x1B[A"),
+    (Key::Down, "\x1B[B"),
+    (Key::Right, "\x1B[C"),
+    (Key::Left, "\x1B[D"),
+    (Key::Insert, "\x1B[2~"),
+    (Key::Delete, "\x1B[3~"),
+    (Key::PageUp, "\x1B[5~"),
+    (Key::PageDown, "\x1B[6~"),
+];
+
 impl Key {
     /// Esc.
     pub const ESCAPE: Self = Self::Ascii(0x1B);
@@ -36,17 +47,14 @@ impl Key {
 
     /// The cursor or editing key whose ANSI sequence starts `text`, and the text after it.
     pub(super) fn split_sequence(text: &[u8]) -> Option<(Self, &[u8])> {
-        Some(match text.strip_prefix(b"\x1B[")? {
-            [b'A', rest @ ..] => (Self::Up, rest),
-            [b'B', rest @ ..] => (Self::Down, rest),
-            [b'C', rest @ ..] => (Self::Right, rest),
-            [b'D', rest @ ..] => (Self::Left, rest),
-            [b'2', b'~', rest @ ..] => (Self::Insert, rest),
-            [b'3', b'~', rest @ ..] => (Self::Delete, rest),
-            [b'5', b'~', rest @ ..] => (Self::PageUp, rest),
-            [b'6', b'~', rest @ ..] => (Self::PageDown, rest),
-            _ => return None,
-        })
+        let split =
+            |&(key, sequence): &(Self, &str)| Some((key, text.strip_prefix(sequence.as_bytes())?));
+        SEQUENCES.iter().find_map(split)
+    }
+
+    /// What an ANSI terminal sends for a cursor or editing key.
+    pub(crate) fn sequence(self) -> Option<&'static str> {
+        SEQUENCES.iter().find(|(key, _)| *key == self).map(|&(_, sequence)| sequence)
     }
 
     /// The byte that a plain serial terminal sends for this key.

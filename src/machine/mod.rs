@@ -3,6 +3,7 @@
 //! Every computer is a [`Machine`]. A [`Driver`] types into one and collects what it prints, a
 //! [`Card`] holds its files, and a [`Screen`] is a picture of its display.
 
+pub(crate) mod adm3a;
 mod card;
 pub mod cerberus;
 mod cpm;
@@ -16,10 +17,11 @@ pub mod serial;
 
 pub(crate) use card::CardPath;
 pub use card::{Card, FileName};
-pub use cpm::Cpm;
+pub use cpm::{Cpm, DriveLetter};
 pub use driver::{Driver, Reply, RunError, StopReason};
 pub use interface::{Machine, Status};
 pub use key::Key;
+pub(crate) use plain_text::PlainText;
 pub use screen::{Cell, Glyph, Rgb, Screen};
 
 /// Fills memory as at power-on: with rubbish, but the same rubbish on every run.

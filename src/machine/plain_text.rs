@@ -6,8 +6,8 @@ const BACKSPACE: u8 = 0x08;
 const LONGEST_HELD_LINE: usize = 1 << 16;
 
 /// Console output on its way to becoming a transcript.
-#[derive(Default)]
-pub(super) struct PlainText {
+#[derive(Clone, Default)]
+pub(crate) struct PlainText {
     finished: Vec<u8>,
     /// The part of the current line that a backspace can still change.
     line: Vec<u8>,

@@ -43,3 +43,23 @@ fn arbitrary_bytes_are_harmless() {
 fn a_missing_file_exits_2() {
     Folder::new().run(&["glossary", "gone.4th"]).exits(2).says("cannot read gone.4th");
 }
+
+#[test]
+fn a_line_that_finishes_a_definition_does_not_take_its_text() {
+    for line in
+        ["7 TOTAL !", "TOTAL OFF", "10 CELLS ALLOT", "5 TO TOTAL", "' DUP IS OTHER", "IMMEDIATE"]
+    {
+        let source = format!("VARIABLE TOTAL ( -- addr )\n{line}\n\\G The running sum.\n");
+        let run = Folder::new().with("late.4th", source).run(&["glossary", "late.4th"]);
+        assert_eq!(run.success().stdout, "TOTAL ( -- addr )\n    The running sum.\n\n", "{line}");
+    }
+}
+
+#[test]
+fn one_word_can_be_looked_up() {
+    let source = ": -A ( -- )\n\\G One.\n\\G\n\\G Two.\n: -AB ;\n\\G Other.\n";
+    let folder = Folder::new().with("words.4th", source);
+    let run = folder.run(&["glossary", "words.4th", "--word", "-a"]).success();
+    assert_eq!(run.stdout, "-A ( -- )\n    One.\n\n    Two.\n");
+    folder.run(&["glossary", "--word", "flaod"]).exits(1).says("did you mean FLOAD?");
+}

@@ -42,7 +42,7 @@ fn keys_are_live_and_f12_escapes_an_endless_loop() {
     terminal.wait_until(|pane| !pane.contains("ab!"));
     terminal.send(&["c", "Enter"]);
     terminal.wait_for("c cOK");
-    terminal.send(&["C-c"]);
+    terminal.send(&["C-]"]);
     expect_restored(&terminal);
 }
 

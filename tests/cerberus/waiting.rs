@@ -2,7 +2,7 @@
 
 use forthsmith::machine::{Card, Driver, Machine, Status, StopReason};
 
-use super::{BUDGET, Options, Style, console, machine};
+use super::{BUDGET, Options, Style, assemble, console, machine};
 
 const POLL: u8 = 0;
 const COUNT: u8 = 1;
@@ -112,4 +112,19 @@ fn a_paste_loses_no_key_to_a_line_that_polls() {
     b"w\rl\r%\r".iter().for_each(|&code| machine.press(code));
     machine.run_for(8_000_000);
     assert!(machine.screen().unwrap().text().contains("l OK\n% -OK\n"));
+}
+
+#[test]
+fn a_program_that_reads_keys_in_its_tick_handler_gets_them_promptly() {
+    let program = assemble("latch.asm", &[]);
+    let mut driver =
+        Driver::new(machine(&program, Card::default(), Options::default()), 40_000_000);
+    assert_eq!(driver.type_codes(b"aabb!cdefgh").unwrap().text, "aabb!cdefgh");
+
+    let options = Options { look_ahead: false, ..Options::default() };
+    let mut pasted_into = machine(&program, Card::default(), options);
+    pasted_into.run_for(1000);
+    b"aabb\rcdefgh".iter().for_each(|&code| pasted_into.press(code));
+    pasted_into.run_for(pasted_into.clock_hz());
+    assert!(pasted_into.screen_codes().next().unwrap().starts_with(b"aabb\rcdefgh "));
 }

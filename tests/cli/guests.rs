@@ -97,3 +97,44 @@ fn no_escape_sequence_comes_from_an_image_or_a_screen() {
         assert!(printed.len() > 50 && !printed.contains(['\x1b', '\u{9b}', '\u{fffd}']), "{line}");
     }
 }
+
+#[test]
+fn raw_bytes_pass_unchanged_both_ways() {
+    let folder = with_images().with("bytes.z80", include_str!("bytes.z80"));
+    run(&folder, "asm bytes.z80 -o bytes.rom", "").success();
+    let printed = run(&folder, "run bytes.rom --raw", "\u{feff}a\n\r\nb\x1a").success().stdout;
+    assert_eq!(printed, "EFBBBF610A0D0A621A");
+    run(&folder, "run forth.com --raw", "65 EMIT 8 EMIT CR\r").success().prints("A\x08\r\n");
+}
+
+#[test]
+fn each_drive_is_a_folder_of_its_own() {
+    let folder = with_images().with("b/note.4th", "6 7 * .");
+    let input = "INCLUDE b:note.4th\n256 9 BSAVE b:new.bin";
+    run(&folder, "run forth.com --drive b=b", input).success().prints("42 OK");
+    assert!(folder.has("b/new.bin") && !folder.has("new.bin"));
+    run(&folder, "run forth.com", input).exits(1).says("--drive B=DIR");
+    run(&folder, "run forth.com --drive B=b/..", "").exits(2).says("two drives");
+    run(&folder, "run forth.com --drive Z=b", "").exits(2).says("B to P");
+    run(&folder, "run forth80.bin --drive B=b", "").exits(2).says("for CP/M");
+}
+
+#[test]
+fn stats_give_the_seconds_of_a_real_card() {
+    let folder = with_images().with("blank.4th", "\n".repeat(2_500));
+    let command = "run forth80.bin --machine cerberus2080 --stats";
+    let stats = run(&folder, command, "1 .\nFLOAD blank.4th").success().stderr;
+    let times =
+        Vec::from_iter(stats.lines().filter_map(|line| line.split_once(" s on a real card: ")));
+    let [(seconds, "FLOAD blank.4th")] = times[..] else { panic!("{stats}") };
+    assert!((1.0..1.3).contains(&seconds.parse::<f64>().unwrap()), "{stats}");
+}
+
+#[test]
+fn a_card_with_the_program_and_no_font_is_warned_about() {
+    let folder = with_images();
+    folder.write("sd/kernel80.bin", folder.read("kernel80.bin"));
+    run(&folder, "run sd/kernel80.bin --card sd", "").success().says("no chardefs.bin");
+    folder.write("sd/CHARDEFS.BIN", [0; 2048]);
+    assert_eq!(run(&folder, "run sd/kernel80.bin --card sd", "").success().stderr, "");
+}

@@ -7,7 +7,10 @@ mod common;
 
 mod guests;
 mod limits;
+mod live;
+mod loading;
 mod outputs;
+mod protection;
 mod saved_files;
 mod test_files;
 mod usage;

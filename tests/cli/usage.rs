@@ -95,7 +95,6 @@ fn a_machine_alone_runs_its_forth() {
 #[test]
 fn what_is_no_image_is_not_run() {
     let folder = Folder::new().with("card/game.4th", "1 .\n").with("boot.asm", "\tnop\r\n");
-    run(&folder, "run card/game.4th", "").exits(1).says("is source text").says("FLOAD");
     run(&folder, "test --on card/game.4th", "").exits(1).says("is source text");
     run(&folder, "run boot.asm", "").exits(1).says("forthsmith asm");
     run(&folder, "run card", "").exits(2).says("--card");

@@ -31,9 +31,9 @@ fn a_file_that_is_never_closed_survives_a_stopped_run() {
 }
 
 #[test]
-fn a_missing_function_fails_the_run_after_what_was_printed() {
-    let run = folder_with(&program().call(2, 65).call(99, 0)).run(&["run", "tool.com"]);
-    run.exits(1).prints("A").says("BDOS function 99 is not supported");
+fn a_missing_bios_call_fails_the_run_after_what_was_printed() {
+    let run = folder_with(&program().call(2, 65).call(99, 0).bios(13, 0)).run(&["run", "tool.com"]);
+    run.exits(1).prints("A").says("no BDOS function 99").says("BIOS call 13 is not supported");
 }
 
 #[test]

@@ -126,3 +126,32 @@ fn work_that_looks_for_ctrl_c_is_not_taken_for_a_wait() {
     driver.settle().unwrap();
     assert!(driver.machine().cycles() > 65_536 * 800);
 }
+
+#[test]
+fn function_6_gives_the_status_for_fe() {
+    let status = program().ask(6, 0xFE).ask(6, 0xFF).ask(6, 0xFE);
+    let mut driver = status.start("", Card::default());
+    driver.machine_mut().press(b'k');
+    let finished = status.finish(driver, b"");
+    assert_eq!((finished.results, finished.text.as_str()), (vec![0xFF, 107, 0], ""));
+}
+
+#[test]
+fn a_slow_loop_that_stirs_a_seed_gets_its_keys_promptly() {
+    for delay in [1, 100, 255] {
+        // For ever: a delay, INC IX, function 11, and function 1 if a key waits.
+        let round = program().code(&[0x06, delay, 0x10, 0xFE, 0xDD, 0x23]).call(11, 0);
+        let echo = round.code(&[0xB7, 0x28, 0xEF]).call(1, 0).code(&[0xC3, 0x00, 0x01]);
+        let mut driver = echo.start("", Card::default());
+        driver.set_budget(8_000_000);
+        assert_eq!(driver.type_line("go north").unwrap().text, "go north");
+    }
+}
+
+#[test]
+fn long_work_that_throws_keys_away_is_not_typed_into() {
+    // For ever: a delay, INC IX, and function 6.
+    let worker = program().code(&[0x06, 60, 0x10, 0xFE, 0xDD, 0x23]).call(6, 0xFF);
+    let mut cpm = worker.code(&[0xC3, 0x00, 0x01]).start("", Card::default()).into_machine();
+    assert_eq!(cpm.run(100_000_000), Ok(Status::Running));
+}

@@ -277,3 +277,10 @@ proptest! {
         prop_assert_eq!(repl.answer("2k{KP}"), "0100");
     }
 }
+
+#[test]
+fn a_baked_script_keeps_off_the_ccps_stack() {
+    let folder = Folder::new().with("deep.io", "3k{Kp KP _text_ n}");
+    folder.run(&["build", "ioscript", "--script", "deep.io", "-o", "deep.com"]).success();
+    assert_eq!(folder.run(&["run", "deep.com"]).success().prints("000000text").stderr, "");
+}

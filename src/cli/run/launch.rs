@@ -1,9 +1,11 @@
 //! What `run` was asked for, in the form that each machine's file needs.
 
 use std::io::{self, IsTerminal};
+use std::path::Path;
 
 use super::program::Program;
 use super::{Arguments, MachineKind, live, piped, profile};
+use crate::build::loading::{Loading, Method, OnFault, SourceProgram};
 use crate::cli::board::BoardChoice;
 use crate::cli::{Failure, Outcome};
 use crate::image::Image;
@@ -19,6 +21,8 @@ pub struct Launch<'a> {
     pub program: Program<'a>,
     /// The board, if the machine is a serial one.
     pub board: BoardChoice<'a>,
+    /// What the Forth is to load once it has started.
+    source: Option<SourceProgram>,
 }
 
 impl<'a> Launch<'a> {
@@ -26,10 +30,11 @@ impl<'a> Launch<'a> {
         let is_board = |name: &&str| MachineKind::named(name) == MachineKind::Serial;
         let board = arguments.machine.as_deref().filter(is_board);
         let board = BoardChoice::open(board, &MachineKind::NAMES.map(|(name, _)| name))?;
+        let source = arguments.source().map(|path| gather(path, arguments)).transpose()?;
         let program = Program::open(arguments, &board)?;
         let kind = program.machine_kind(arguments.machine.as_deref())?;
         let live = io::stdin().is_terminal() && io::stdout().is_terminal();
-        Ok(Self { arguments, kind, live, program, board })
+        Ok(Self { arguments, kind, live, program, board, source })
     }
 
     /// The program. A raw binary, which has no addresses of its own, is put at `origin`.
@@ -37,10 +42,16 @@ impl<'a> Launch<'a> {
         self.program.image(origin)
     }
 
-    /// The folder that `--card` names.
+    /// The folder that `--card` names. The Forth file to load shows through, and for our own
+    /// targets so do their sources.
     pub fn card(&self) -> Outcome<Card> {
-        let folder = &self.arguments.card;
-        let card = Card::folder(folder).map_err(|error| Failure::unreadable(folder, &error))?;
+        let mut card = open_card(self.arguments.card_folder())?;
+        if let Some(source) = &self.source {
+            card = source.put_on(card);
+        }
+        if self.arguments.target().is_some() {
+            card = self.arguments.sources.open()?.show_through(card);
+        }
         Ok(match self.arguments.card_free {
             Some(bytes) => card.with_free_space(bytes as u64),
             None => card,
@@ -51,7 +62,16 @@ impl<'a> Launch<'a> {
     pub fn drive(&self, machine: &mut dyn Machine) -> Outcome {
         self.check_options(machine)?;
         let drive = if self.live { live::drive } else { piped::drive };
-        let outcome = profile::follow(machine, self.arguments, drive);
+        let outcome = match &self.source {
+            None => profile::follow(machine, self.arguments, drive),
+            Some(source) => {
+                let has_files = self.kind != MachineKind::Serial;
+                let method = if has_files { Method::FromCard } else { Method::Typed };
+                let on_fault = if self.live { OnFault::Report } else { OnFault::Fail };
+                let mut loading = Loading::new(&mut *machine, source, method, on_fault)?;
+                profile::follow(&mut loading, self.arguments, drive)
+            }
+        };
         if let Some((path, screen)) = self.arguments.screenshot.as_ref().zip(machine.screen()) {
             let saved = screen.to_png().and_then(|png| replace_file(path, &png));
             saved.map_err(|error| Failure::unwritable(path, &error))?;
@@ -62,10 +82,17 @@ impl<'a> Launch<'a> {
     /// Refuses an option that would otherwise do nothing.
     fn check_options(&self, machine: &dyn Machine) -> Outcome {
         let arguments = self.arguments;
+        let has_card = matches!(self.kind, MachineKind::Cerberus | MachineKind::Cpm);
         let message = if arguments.screenshot.is_some() && machine.screen().is_none() {
             "--screenshot needs a machine with a screen: the Cerberus or the PC64K"
         } else if arguments.disk.is_some() && self.kind != MachineKind::Pc64k {
             "--disk is for the PC64K; other machines take --card"
+        } else if !arguments.drive.is_empty() && self.kind != MachineKind::Cpm {
+            "--drive is for CP/M"
+        } else if arguments.card_free.is_some() && !has_card {
+            "--card-free needs a machine with files: the Cerberus or CP/M"
+        } else if arguments.raw && self.kind == MachineKind::Pc64k {
+            "--raw needs a Z80 machine"
         } else if !arguments.tail.is_empty() && self.kind != MachineKind::Cpm {
             "only a CP/M program takes arguments after --"
         } else if (arguments.profile || arguments.trace) && machine.z80().is_none() {
@@ -77,4 +104,19 @@ impl<'a> Launch<'a> {
         };
         Err(Failure::Usage(Diagnostic::error(message)))
     }
+}
+
+/// A folder that the command line names, as a card.
+pub fn open_card(folder: &Path) -> Outcome<Card> {
+    Card::folder(folder).map_err(|error| Failure::unreadable(folder, &error))
+}
+
+fn gather(path: &Path, arguments: &Arguments) -> Outcome<SourceProgram> {
+    if arguments.machine.as_deref().map(MachineKind::named) == Some(MachineKind::Pc64k) {
+        return Err(Failure::Usage(Diagnostic::error(
+            "the PC64K has no Forth to load a file into",
+        )));
+    }
+    let card = open_card(arguments.card_folder())?;
+    SourceProgram::gather(path, &card).map_err(|error| Failure::unreadable(path, &error))
 }

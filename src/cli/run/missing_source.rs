@@ -7,8 +7,7 @@ use crate::build::SourceTree;
 use crate::machine::FileName;
 use crate::source::{find_file, printable};
 
-/// What our Forths print before the name. They look a file up in the catalogue before they load
-/// it, so the machine never learns the name.
+/// What our Forths print before the name. They refuse a long one before the machine learns of it.
 const COMPLAINT: &str = "No such file: ";
 /// More of a line than this cannot be that complaint.
 const LONGEST_LINE: usize = 128;
@@ -46,18 +45,18 @@ impl<'a> MissingSource<'a> {
 
     fn explain(&self, line: &[u8]) -> Option<String> {
         let (_, name) = str::from_utf8(line).ok()?.trim_end().split_once(COMPLAINT)?;
-        if is_hidden(&self.arguments.card, name) {
+        if is_hidden(self.arguments.card_folder(), name) {
             return Some(format!("a guest sees only plain files with 8.3 names, so not {name}"));
         }
         let is_ours =
-            self.arguments.target().is_some() && SourceTree::built_in().get(name).is_some();
+            self.arguments.target().is_none() && SourceTree::built_in().get(name).is_some();
         let name = is_ours.then(|| name.to_ascii_lowercase())?;
         Some(format!("`forthsmith build card` writes {name}; then run with `--card card`"))
     }
 }
 
-/// Whether `name` is a path, or else in the folder `card` but not on the card.
+/// Whether the host has the file `name`, as seen from the folder `card`.
 fn is_hidden(card: &Path, name: &str) -> bool {
     let is_unseen = |path: &Path| FileName::new(name).is_none() || path.is_symlink();
-    name.contains('/') || find_file(&card.join(name)).is_some_and(|path| is_unseen(&path))
+    find_file(&card.join(name)).is_some_and(|path| is_unseen(&path))
 }

@@ -21,16 +21,18 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 
+use super::input::is_text;
 use super::output::parse_size;
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::Target;
-use crate::machine::{Machine, RunError, StopReason, profiler};
-use crate::source::{Diagnostic, printable};
+use crate::build::loading::is_forth_source;
+use crate::machine::{DriveLetter, Machine, RunError, StopReason, profiler};
+use crate::source::{Diagnostic, printable, read_file};
 use kind::MachineKind;
 use launch::Launch;
 
-/// Run a target or an image on an emulated machine
+/// Run a target, an image or a Forth file on an emulated machine
 #[derive(clap::Args)]
 #[command(after_help = "\
 At a terminal this is the machine itself. With piped input it types that input and prints a transcript.
@@ -38,19 +40,23 @@ At a terminal this is the machine itself. With piped input it types that input a
 Examples:
   forthsmith run
   echo '12 23 * .' | forthsmith run kernel
+  forthsmith run primes.4th --machine cpm
   forthsmith run game.bin --card games --screenshot game.png
   forthsmith run tool.com -- input.txt")]
 pub struct Arguments {
-    /// An image file, or a target to build: kernel, forth, cpm, firth, ioscript [default: forth,
-    /// or the Forth of the --machine]
-    #[arg(value_name = "IMAGE|TARGET")]
+    /// An image file, a Forth file to load, or a target to build: kernel, forth, cpm, firth,
+    /// ioscript [default: forth, or the Forth of the --machine]
+    #[arg(value_name = "IMAGE|FILE.4th|TARGET")]
     program: Option<PathBuf>,
     /// cerberus, cerberus2080, cpm, pc64k, a Firth board or an .emu file [default: to suit the image]
     #[arg(long, value_name = "NAME|FILE")]
     machine: Option<String>,
-    /// The folder that is the Cerberus card or the CP/M drive
-    #[arg(long, value_name = "DIR", default_value = ".")]
-    card: PathBuf,
+    /// The folder that is the Cerberus card or CP/M's drive A [default: .]
+    #[arg(long, value_name = "DIR")]
+    card: Option<PathBuf>,
+    /// A further CP/M drive, such as B=backup
+    #[arg(long, value_name = "LETTER=DIR", value_parser = cpm::parse_drive)]
+    drive: Vec<(DriveLetter, PathBuf)>,
     /// Leave only SIZE bytes free on the card, such as 0 or 8K, to try a full one
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     card_free: Option<usize>,
@@ -62,6 +68,9 @@ pub struct Arguments {
     /// Fail once the guest has run this many cycles
     #[arg(long, value_name = "N")]
     max_cycles: Option<u64>,
+    /// Pass the guest's bytes in and out unchanged
+    #[arg(long)]
+    raw: bool,
     /// At a terminal, run as fast as possible instead of in real time
     #[arg(long)]
     turbo: bool,
@@ -90,7 +99,18 @@ impl Arguments {
             Some(MachineKind::Serial) => "firth",
             _ => "forth",
         };
-        self.program.as_deref().unwrap_or(Path::new(default))
+        self.program.as_deref().filter(|_| self.source().is_none()).unwrap_or(Path::new(default))
+    }
+
+    /// The Forth file to load, if that is what was given. An image may have any name.
+    fn source(&self) -> Option<&Path> {
+        let is_image = |path| read_file(path).is_ok_and(|contents| !is_text(&contents));
+        self.program.as_deref().filter(|&path| is_forth_source(path) && !is_image(path))
+    }
+
+    /// The folder that is the card.
+    fn card_folder(&self) -> &Path {
+        self.card.as_deref().unwrap_or(Path::new("."))
     }
 
     /// The target to build, unless the program is a file.

@@ -15,15 +15,25 @@ pub fn drive(machine: &mut dyn Machine, arguments: &Arguments) -> Outcome {
     let mut transcript = Transcript {
         driver: Driver::new(machine, arguments.max_cycles.unwrap_or(u64::MAX)),
         in_mid_line: false,
+        is_raw: arguments.raw,
         missing_source: MissingSource::new(arguments),
     };
+    if arguments.raw {
+        transcript.driver.keep_output_raw();
+    }
     if transcript.settle()? == Status::Exited {
         return Ok(transcript.end_line_at_terminal()?);
     }
-    let mut input = TypedInput::new(io::stdin().lock()).map_err(unreadable)?;
+    let mut input = match arguments.raw {
+        true => TypedInput::raw(io::stdin().lock()),
+        false => TypedInput::new(io::stdin().lock()).map_err(unreadable)?,
+    };
     while let Some(line) = input.next_line().map_err(unreadable)? {
         let card_time_before = transcript.driver.machine().card_time();
-        transcript.driver.queue_text(&line);
+        match arguments.raw {
+            true => transcript.driver.queue_codes(&line),
+            false => transcript.driver.queue_text(&line),
+        }
         let status = transcript.settle()?;
         if arguments.stats {
             transcript.end_line_at_terminal()?;
@@ -40,6 +50,7 @@ pub fn drive(machine: &mut dyn Machine, arguments: &Arguments) -> Outcome {
 struct Transcript<'a> {
     driver: Driver<&'a mut dyn Machine>,
     in_mid_line: bool,
+    is_raw: bool,
     missing_source: MissingSource<'a>,
 }
 
@@ -74,7 +85,7 @@ impl Transcript<'_> {
     }
 
     fn fail(&mut self, error: RunError) -> Outcome<Status> {
-        if self.in_mid_line {
+        if self.in_mid_line && !self.is_raw {
             self.print(b"\n")?;
         }
         Err(stopped(error, self.driver.machine_mut()))

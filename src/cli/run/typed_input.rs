@@ -13,6 +13,7 @@ const END_OF_FILE_MARK: u8 = 0x1A;
 pub struct TypedInput<'a> {
     reader: Box<dyn BufRead + 'a>,
     after_cr: bool,
+    is_raw: bool,
 }
 
 impl<'a> TypedInput<'a> {
@@ -25,16 +26,33 @@ impl<'a> TypedInput<'a> {
         if is_utf16 {
             let mut raw = Vec::new();
             reader.take(MAX_FILE_BYTES).read_to_end(&mut raw)?;
-            return Ok(Self { reader: Box::new(Cursor::new(decode_bytes(&raw))), after_cr: false });
+            return Ok(Self {
+                reader: Box::new(Cursor::new(decode_bytes(&raw))),
+                after_cr: false,
+                is_raw: false,
+            });
         }
         if start.starts_with(UTF8_BOM) {
             reader.consume(UTF8_BOM.len());
         }
-        Ok(Self { reader: Box::new(reader), after_cr: false })
+        Ok(Self { reader: Box::new(reader), after_cr: false, is_raw: false })
     }
 
-    /// The next line, ended by LF even if it is the last and had no end.
+    /// Input that is given out just as it comes.
+    pub fn raw(reader: impl BufRead + 'a) -> Self {
+        Self { reader: Box::new(reader), after_cr: false, is_raw: true }
+    }
+
+    /// The next line, ended by LF even if it is the last and had no end. Raw input is not waited
+    /// for to the end of a line, as the other side may be waiting for an answer.
     pub fn next_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+        if self.is_raw {
+            let mut ready =
+                self.reader.fill_buf()?.split_inclusive(|&byte| matches!(byte, b'\r' | b'\n'));
+            let piece = ready.next().map(<[u8]>::to_vec);
+            self.reader.consume(piece.as_ref().map_or(0, Vec::len));
+            return Ok(piece);
+        }
         let mut line = Vec::new();
         for byte in self.reader.by_ref().bytes() {
             let byte = byte?;

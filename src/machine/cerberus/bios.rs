@@ -6,7 +6,7 @@ use super::board::Memory;
 use super::card_speed::CardSpeed;
 use super::display::{self, BLANK, GLYPHS, VIDEO};
 use super::keyboard::KEY_FLAG;
-use super::{CLOCK_HZ, LOAD_ADDRESS, Model};
+use super::{CLOCK_HZ, GLYPH_FILE, LOAD_ADDRESS, Model};
 use crate::machine::card::{Entry, EntryKind};
 use crate::machine::{Card, CardPath, FileName};
 use crate::source::Diagnostic;
@@ -19,7 +19,6 @@ const BLOCK_POINTER: u16 = 0x0203;
 /// The place and the code of the BIOS's own NMI handler, a bare `RETN`.
 pub const NMI_HANDLER: (usize, [u8; 2]) = (0x0066, [0xED, 0x45]);
 
-const GLYPH_FILE: &str = "chardefs.bin";
 const CYCLES_PER_SOUND_UNIT: u64 = CLOCK_HZ / 20;
 
 const LONGEST_PATH: usize = 37;

@@ -4,7 +4,7 @@ use super::bios::CALL_MAILBOX;
 use super::display::VIDEO;
 use super::keyboard::{KEY_CODE, KEY_FLAG};
 use super::transcript::Transcript;
-use super::waiting::Lull;
+use super::waiting::{Lull, has_empty_tick_handler};
 use super::{BiosTiming, Options};
 use crate::machine::fill_with_noise;
 use crate::z80::cpu::{Bus, Clock, Cpu};
@@ -33,6 +33,9 @@ pub struct Board {
     next_tick: u64,
     /// The BIOS holds the Z80 until this cycle.
     paused_until: u64,
+    last_tick: u64,
+    /// When the program last polled, other than just after a tick.
+    last_poll_between_ticks: Option<u64>,
     lull: Lull,
 }
 
@@ -56,6 +59,8 @@ impl Board {
             tick_cycles: options.tick_cycles,
             next_tick: 0,
             paused_until: 0,
+            last_tick: 0,
+            last_poll_between_ticks: None,
             lull: Lull::default(),
         }
     }
@@ -80,6 +85,22 @@ impl Board {
 
     pub fn lull(&self) -> &Lull {
         &self.lull
+    }
+
+    pub fn tick_cycles(&self) -> u64 {
+        self.tick_cycles
+    }
+
+    /// Whether the program leaves the key mailbox to a tick handler of its own.
+    pub fn reads_keys_at_tick(&self) -> bool {
+        let is_old = |at: u64| self.cpu.cycles - at > self.tick_cycles.saturating_mul(2);
+        self.last_poll_between_ticks.is_none_or(is_old) && !has_empty_tick_handler(self.memory())
+    }
+
+    /// Puts a key in the mailbox.
+    pub fn post_key(&mut self, code: u8) {
+        let memory = self.memory_mut();
+        (memory[KEY_CODE], memory[KEY_FLAG]) = (code, 1);
     }
 
     pub fn reset(&mut self) {
@@ -108,6 +129,7 @@ impl Board {
         if ticked {
             let due = self.next_tick.saturating_add(self.tick_cycles);
             self.next_tick = due.max(self.cpu.cycles + SHORTEST_TICK);
+            self.last_tick = self.cpu.cycles;
             self.cpu.trigger_nmi();
         }
         // A status has bit 7 set; a call does not.
@@ -120,6 +142,9 @@ impl Board {
         }
         let polled = std::mem::take(&mut self.bus.polled);
         if polled {
+            if self.cpu.cycles - self.last_tick > self.tick_cycles / 8 {
+                self.last_poll_between_ticks = Some(self.cpu.cycles);
+            }
             self.lull.add_poll(&self.cpu, &self.bus.memory);
         }
         let bios_call_due = calling && (ticked || self.bios_timing == BiosTiming::AtOnce);

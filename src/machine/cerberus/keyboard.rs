@@ -40,6 +40,7 @@ pub struct Keyboard {
     queue: VecDeque<u8>,
     /// Before this cycle, only a program that waits gets the next key.
     held_until: u64,
+    last_posted_at: Option<u64>,
 }
 
 impl Keyboard {
@@ -51,15 +52,22 @@ impl Keyboard {
         self.queue.push_back(code);
     }
 
-    /// Posts the next key, if its time has come.
-    pub fn deliver(&mut self, board: &mut Board, waiting: bool) {
+    /// Posts the next key, if its time has come. `ticked` is whether a tick has only just come.
+    pub fn deliver(&mut self, board: &mut Board, waiting: bool, ticked: bool) {
         let now = board.cpu().cycles;
+        if board.reads_keys_at_tick() {
+            // Such a handler tells one key from the next by a tick with none, as a typist gives.
+            let gap = board.tick_cycles().saturating_mul(3) / 2;
+            if !ticked || self.last_posted_at.is_some_and(|at| now - at < gap) {
+                return;
+            }
+        }
         let taken = board.memory()[KEY_FLAG] == 0 || board.lull().polls() >= POLLS_TO_SEE_A_KEY;
         if (waiting || taken && now >= self.held_until)
             && let Some(code) = self.queue.pop_front()
         {
-            let memory = board.memory_mut();
-            (memory[KEY_CODE], memory[KEY_FLAG]) = (code, 1);
+            board.post_key(code);
+            self.last_posted_at = Some(now);
             board.transcript().note_key(code == ENTER);
             let pasted_line = code == ENTER && !self.queue.is_empty();
             self.held_until = now + if pasted_line { PASTED_LINE_CYCLES } else { TICK_CYCLES };

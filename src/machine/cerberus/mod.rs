@@ -28,11 +28,15 @@ use crate::source::Diagnostic;
 use crate::z80::cpu::Cpu;
 use bios::{Bios, Sequel};
 use board::Board;
+pub(crate) use display::built_in_glyphs;
 use keyboard::Keyboard;
 use waiting::Foresight;
 
 /// Where the BIOS loads a program and starts it.
 pub const LOAD_ADDRESS: u16 = 0x0205;
+
+/// The file on the card from which the BIOS loads the glyphs. It has none of its own.
+pub(crate) const GLYPH_FILE: &str = "chardefs.bin";
 
 const CLOCK_HZ: u64 = 8_000_000;
 const TICK_CYCLES: u64 = CLOCK_HZ / 50;
@@ -181,6 +185,11 @@ impl Cerberus {
                 self.answer_bios_call();
             }
             let status = match events.polled {
+                true if self.board.reads_keys_at_tick()
+                    && (look_ahead || !self.keyboard.is_empty()) =>
+                {
+                    self.foresight.judge_by_trial(&self.board, look_ahead)
+                }
                 true => self.foresight.judge(&self.board, look_ahead),
                 false => Status::Running,
             };
@@ -188,8 +197,10 @@ impl Cerberus {
                 self.board.transcript().settle();
                 return status;
             }
-            if events.polled || events.ticked {
-                self.keyboard.deliver(&mut self.board, status != Status::Running);
+            if (events.polled || events.ticked) && !self.keyboard.is_empty() {
+                let waiting = status != Status::Running
+                    || self.board.reads_keys_at_tick() && self.foresight.knows_wait(&self.board);
+                self.keyboard.deliver(&mut self.board, waiting, events.ticked);
             }
         }
         if self.ends_when_parked && waiting::is_parked(&self.board) {
@@ -258,7 +269,7 @@ impl Machine for Cerberus {
     fn press(&mut self, code: u8) {
         let waiting = self.foresight.knows_wait(&self.board);
         self.keyboard.queue(code);
-        self.keyboard.deliver(&mut self.board, waiting);
+        self.keyboard.deliver(&mut self.board, waiting, false);
     }
 
     fn key_code(&self, key: Key) -> Option<u8> {

@@ -3,13 +3,16 @@
 //! Both read the key mailbox, and the second swallows any key it finds. A *lull* is a stretch in
 //! which a program polls but neither draws nor calls the BIOS. It is a wait if
 //!
-//! - the registers and memory repeat from one poll to a later one, which proves it; or
+//! - the registers and memory repeat from one poll to a later one, which proves it;
 //! - it outlasts any plausible loop, as when a game counts up a random seed. To save the guest's
-//!   time, a copy of the board runs ahead to find that out, once for each such loop.
+//!   time, a copy of the board runs ahead to find that out, once for each such loop; or
+//! - the program reads its keys in its tick handler, and so polls alike whatever it is doing, and
+//!   a key that is tried on a copy changes the screen.
 
 use super::CLOCK_HZ;
 use super::bios::NMI_HANDLER;
 use super::board::{Board, Memory};
+use super::display::VIDEO;
 use super::keyboard::KEY_FLAG;
 use crate::machine::Status;
 use crate::z80::cpu::{Cpu, WorkingRegisters};
@@ -34,6 +37,10 @@ const DEAD_STACK_BYTES: usize = 16;
 
 /// The most endless loops that are remembered.
 const MOST_KNOWN_LOOPS: usize = 64;
+
+/// The keys that are tried on a copy, and the ticks that each has to show its effect.
+const TRIAL_KEYS: &[u8] = b"y1 \r";
+const TRIAL_TICKS: usize = 6;
 
 /// What marks a poll as one more round of the same loop.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -150,7 +157,7 @@ impl Lull {
 }
 
 /// A program with its own handler may be timing something, however still it is between ticks.
-fn has_empty_tick_handler(memory: &Memory) -> bool {
+pub fn has_empty_tick_handler(memory: &Memory) -> bool {
     memory[NMI_HANDLER.0..].starts_with(&NMI_HANDLER.1)
 }
 
@@ -166,6 +173,37 @@ pub fn is_parked(board: &Board) -> bool {
     };
     let loops = target == pc || target == pc.wrapping_sub(1) && byte(target) == HALT;
     loops && has_empty_tick_handler(board.memory())
+}
+
+/// Whether the program would do nothing for a while, unless it were given a key.
+fn answers_a_key(board: &Board) -> bool {
+    /// Runs to the next tick. Gives whether the program called the BIOS on the way.
+    fn calls_by_next_tick(board: &mut Board) -> bool {
+        let mut events = board.run(u64::MAX);
+        while !events.ticked && !events.calling {
+            events = board.run(u64::MAX);
+        }
+        events.calling
+    }
+    let mut start = board.clone();
+    if calls_by_next_tick(&mut start) {
+        return false;
+    }
+    let mut left_alone = start.clone();
+    let mut screens = Vec::new();
+    for _ in 0..TRIAL_TICKS {
+        if calls_by_next_tick(&mut left_alone) || left_alone.lull().polls < board.lull().polls {
+            return false;
+        }
+        screens.push(left_alone.memory()[VIDEO].to_vec());
+    }
+    TRIAL_KEYS.iter().any(|&code| {
+        let mut trial = start.clone();
+        trial.post_key(code);
+        screens
+            .iter()
+            .any(|screen| calls_by_next_tick(&mut trial) || trial.memory()[VIDEO] != **screen)
+    })
 }
 
 /// What running ahead has shown.
@@ -194,6 +232,17 @@ impl Foresight {
             return polling;
         }
         Status::Running
+    }
+
+    /// The same, for a program that reads its keys in its tick handler.
+    pub fn judge_by_trial(&mut self, board: &Board, look_ahead: bool) -> Status {
+        let lull = board.lull();
+        let is_due = lull.polls > 1 && lull.polls.is_power_of_two();
+        if self.knows_wait(board) || is_due && answers_a_key(board) {
+            self.waiting_lull = Some(lull.first_poll_at);
+            return Status::Polling { since: lull.since };
+        }
+        self.judge(board, look_ahead)
     }
 
     /// Whether the present lull has been found to be a wait.

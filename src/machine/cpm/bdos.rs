@@ -1,10 +1,9 @@
 //! The BDOS: the function number is in C, its argument in E or DE.
 
-use super::bios::READY;
 use super::console::{END_OF_FILE, Line};
 use super::directory::allocation_vector;
 use super::fcb::Fcb;
-use super::files::{Code, FileSystem};
+use super::files::{Code, FileSystem, drive_letter};
 use super::layout::{ALLOCATION_VECTOR, IO_BYTE, PARAMETER_BLOCK};
 use super::{Board, Cpm, Served};
 use crate::source::Diagnostic;
@@ -54,6 +53,8 @@ const VERSION: u16 = 0x22;
 
 /// In E, this turns an output or a setting into a question.
 const QUERY: u8 = 0xFF;
+/// In E, this has the direct console function give the status.
+const STATUS_QUERY: u8 = 0xFE;
 
 /// A function that works on the FCB at DE.
 type FileFunction = fn(&mut FileSystem, &mut Fcb, &mut Board) -> Code;
@@ -86,11 +87,10 @@ fn changes_the_disk(function: u8) -> bool {
 impl Cpm {
     pub(super) fn bdos_call(&mut self) -> Result<Served, Diagnostic> {
         let function = self.cpu.bc as u8;
-        let served = match file_function(function) {
-            Some(operation) => Some(self.file_call(function, operation)?),
-            None => self.console_call(function).or_else(|| self.system_call(function)),
-        };
-        served.ok_or_else(|| self.unsupported(&format!("BDOS function {function}")))
+        if let Some(operation) = file_function(function) {
+            return self.file_call(function, operation);
+        }
+        self.console_call(function).map_or_else(|| self.system_call(function), Ok)
     }
 
     fn console_call(&mut self, function: u8) -> Option<Served> {
@@ -101,6 +101,7 @@ impl Cpm {
                 self.poll_keyboard();
                 Served::Return(self.console.take_key().map_or(0, u16::from))
             }
+            DIRECT_CONSOLE if e == STATUS_QUERY => self.console_status(),
             CONSOLE_OUTPUT | DIRECT_CONSOLE => {
                 self.console.print(&[e]);
                 Served::Return(0)
@@ -111,7 +112,7 @@ impl Cpm {
                 Served::Return(0)
             }
             READ_LINE => self.read_line(de),
-            CONSOLE_STATUS => Served::Return(if self.poll_keyboard() { READY } else { 0 }),
+            CONSOLE_STATUS => self.console_status(),
             READER_INPUT => Served::Return(END_OF_FILE.into()),
             PUNCH_OUTPUT | LIST_OUTPUT => self.discard_output(&format!("BDOS function {function}")),
             _ => return None,
@@ -131,23 +132,24 @@ impl Cpm {
         }
     }
 
-    fn system_call(&mut self, function: u8) -> Option<Served> {
+    fn system_call(&mut self, function: u8) -> Result<Served, Diagnostic> {
         let (de, e) = (self.cpu.de, self.cpu.de as u8);
         let files = &mut self.files;
         let mut result = 0;
         match function {
-            SYSTEM_RESET => return Some(Served::Exit),
+            SYSTEM_RESET => return Ok(Served::Exit),
             GET_IO_BYTE => result = self.board.peek(IO_BYTE).into(),
             SET_IO_BYTE => self.board.store(IO_BYTE, &[e]),
             GET_VERSION => result = VERSION,
             RESET_DISKS => files.reset(),
-            SELECT_DISK => files.select(e),
+            SELECT_DISK => files.select(e)?,
             SEARCH_NEXT => result = files.search_next(&mut self.board) as u16,
             GET_LOGIN_VECTOR => result = files.logged_in,
             GET_DISK => result = files.current_drive.into(),
             SET_DMA => files.dma = de,
             GET_ALLOCATION_VECTOR => {
-                self.board.store(ALLOCATION_VECTOR, &allocation_vector(&files.drive.list()));
+                files.activate(files.current_drive)?;
+                self.board.store(ALLOCATION_VECTOR, &allocation_vector(&files.drive().list()));
                 result = ALLOCATION_VECTOR;
             }
             PROTECT_DISK => files.protected |= 1 << files.current_drive,
@@ -159,20 +161,20 @@ impl Cpm {
                 files.logged_in &= !de;
                 files.protected &= !de;
             }
-            _ => return None,
+            _ => self.warn_once(Diagnostic::warning(format!(
+                "CP/M 2.2 has no BDOS function {function}; the call does nothing"
+            ))),
         }
-        Some(Served::Return(result))
+        Ok(Served::Return(result))
     }
 
     fn file_call(&mut self, function: u8, operation: FileFunction) -> Result<Served, Diagnostic> {
         let address = self.cpu.de;
         let before = Fcb(self.board.block(address));
         let drive = before.drive().unwrap_or(self.files.current_drive);
-        if changes_the_disk(function) && self.files.protected & 1 << drive != 0 {
-            let letter = char::from(b'A' + drive);
-            return Err(Diagnostic::error(format!(
-                "BDOS function {function} would change drive {letter}:, which the program made read-only"
-            )));
+        self.files.activate(drive)?;
+        if changes_the_disk(function) {
+            self.refuse_if_read_only(function, drive, &before)?;
         }
         let mut fcb = before;
         self.files.calls += 1;
@@ -184,5 +186,23 @@ impl Cpm {
             }
         }
         Ok(Served::Return(code as u16))
+    }
+
+    /// As on CP/M, a change to a read-only drive or file is fatal.
+    fn refuse_if_read_only(
+        &mut self,
+        function: u8,
+        drive: u8,
+        fcb: &Fcb,
+    ) -> Result<(), Diagnostic> {
+        let letter = drive_letter(drive);
+        let target = if self.files.protected & 1 << drive != 0 {
+            format!("drive {letter}:, which the program made read-only")
+        } else if let Some(name) = self.files.read_only_match(fcb) {
+            format!("{letter}:{name}, which is write-protected")
+        } else {
+            return Ok(());
+        };
+        Err(Diagnostic::error(format!("BDOS function {function} would change {target}")))
     }
 }

@@ -15,13 +15,17 @@ const READER: u8 = 7;
 const LIST_STATUS: u8 = 15;
 
 /// The answer of a device that is ready.
-pub const READY: u16 = 0xFF;
+const READY: u16 = 0xFF;
 
 impl Cpm {
+    pub(super) fn console_status(&mut self) -> Served {
+        Served::Return(if self.poll_keyboard() { READY } else { 0 })
+    }
+
     pub(super) fn bios_call(&mut self, entry: u8) -> Result<Served, Diagnostic> {
         Ok(match entry {
             BOOT | WARM_BOOT => Served::Exit,
-            CONSOLE_STATUS => Served::Return(if self.poll_keyboard() { READY } else { 0 }),
+            CONSOLE_STATUS => self.console_status(),
             CONSOLE_INPUT => Served::key(self.console.take_key()),
             CONSOLE_OUTPUT => {
                 self.console.print(&[self.cpu.bc as u8]);

@@ -27,7 +27,7 @@ pub enum Line {
     Cancelled,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Console {
     keys: VecDeque<u8>,
     output: Vec<u8>,

@@ -24,17 +24,21 @@ pub const DISK_PARAMETERS: [u8; 15] = [
 ];
 
 /// One extent of a file.
+#[derive(Clone)]
 pub struct Entry {
-    name: FileName,
+    pub name: FileName,
     extent: u32,
     file_records: u32,
 }
 
 impl Entry {
     /// A directory record with this as its first and only entry.
-    pub fn record(&self, user: u8) -> [u8; RECORD_BYTES] {
+    pub fn record(&self, user: u8, is_read_only: bool) -> [u8; RECORD_BYTES] {
         let mut fcb = Fcb([0; 36]);
         fcb.set_name(&self.name);
+        if is_read_only {
+            fcb.mark_read_only();
+        }
         fcb.set_extent(self.extent, self.file_records);
         let mut record = [UNUSED_ENTRY; RECORD_BYTES];
         record[..ENTRY_BYTES].copy_from_slice(&fcb.0[..ENTRY_BYTES]);

@@ -13,8 +13,12 @@ const HELD_BYTES: usize = 16 << 20;
 pub type Record = [u8; RECORD_BYTES];
 
 /// A file in use.
+#[derive(Clone)]
 pub struct File {
     bytes: Vec<u8>,
+    pub is_read_only: bool,
+    /// The most bytes that the card could take for it.
+    room: u64,
     changed: bool,
 }
 
@@ -29,6 +33,10 @@ impl File {
         let mut record = [END_OF_FILE; RECORD_BYTES];
         record[..bytes.len()].copy_from_slice(bytes);
         Some(record)
+    }
+
+    pub fn has_room_for(&self, number: u32) -> bool {
+        (u64::from(number) + 1) * RECORD_BYTES as u64 <= self.room
     }
 
     /// Records that are skipped over read as zeros.
@@ -47,11 +55,19 @@ pub struct Drive {
     card: Card,
     held: BTreeMap<FileName, File>,
     failure: Option<Diagnostic>,
+    is_copy: bool,
+}
+
+impl Clone for Drive {
+    fn clone(&self) -> Self {
+        let Self { card, held, failure, .. } = self;
+        Self { card: card.clone(), held: held.clone(), failure: failure.clone(), is_copy: true }
+    }
 }
 
 impl Drive {
     pub fn new(card: Card) -> Self {
-        Self { card, held: BTreeMap::new(), failure: None }
+        Self { card, held: BTreeMap::new(), failure: None, is_copy: false }
     }
 
     pub fn card(&self) -> &Card {
@@ -75,14 +91,16 @@ impl Drive {
         }
         if !self.held.contains_key(name) {
             let bytes = self.card.read(name).ok()?;
-            self.held.insert(name.clone(), File { bytes, changed: false });
+            let is_read_only = self.card.is_read_only(&name.into());
+            let room = self.card.room_for(&name.into());
+            self.held.insert(name.clone(), File { bytes, is_read_only, room, changed: false });
         }
         self.held.get_mut(name)
     }
 
     /// Saves a file and lets it go, so that its next use sees what the host has done to it.
     pub fn save(&mut self, name: &FileName) {
-        if let Some(File { bytes, changed: true }) = self.held.remove(name)
+        if let Some(File { bytes, changed: true, .. }) = self.held.remove(name)
             && let Err(error) = self.card.write(name, &bytes)
         {
             self.failure = Some(Diagnostic::error(format!("cannot write {name}: {error}")));
@@ -102,8 +120,11 @@ impl Drive {
 }
 
 impl Drop for Drive {
-    /// What a program wrote survives its being stopped.
+    /// What a program wrote survives its being stopped. A copy, such as a snapshot, may hold
+    /// stale files, so it saves nothing.
     fn drop(&mut self) {
-        self.save_all();
+        if !self.is_copy {
+            self.save_all();
+        }
     }
 }

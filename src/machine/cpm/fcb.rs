@@ -12,6 +12,7 @@ pub const RECORDS_PER_EXTENT: u32 = 128;
 const EXTENTS_PER_MODULE: u32 = 32;
 
 const NAME: usize = 1;
+const TYPE: usize = 9;
 const EXTENT: usize = 12;
 const MODULE: usize = 14;
 const RECORD_COUNT: usize = 15;
@@ -100,6 +101,11 @@ impl Fcb {
 
     pub fn set_name(&mut self, name: &FileName) {
         self.0[NAME..][..NAME_LENGTH].copy_from_slice(&Pattern::of(name).0);
+    }
+
+    /// Sets the attribute that says so, which is the top bit of the type.
+    pub fn mark_read_only(&mut self) {
+        self.0[TYPE] |= 0x80;
     }
 
     /// Whether a search is for every entry in the directory.

@@ -4,7 +4,7 @@
 //! $0000  JP to the BIOS's warm boot, I/O byte, drive, JP to the BDOS
 //! $005C  the two default FCBs        $0080  the command tail, and the default DMA buffer
 //! $0100  the program
-//! $FA06  the BDOS's trap, disk parameters and allocation vector, then the first stack
+//! $FA06  the BDOS's trap, disk parameters and allocation vector, then the CCP's stack
 //! $FE00  the BIOS's jump table, then a trap for each entry
 //! ```
 //!
@@ -15,7 +15,9 @@ use super::board::Board;
 use super::directory::DISK_PARAMETERS;
 use super::fcb::parse_argument;
 use crate::image::Image;
+use crate::machine::fill_with_noise;
 use crate::source::Diagnostic;
+use crate::z80::cpu::Bus;
 
 pub const IO_BYTE: u16 = 0x0003;
 const BDOS_JUMP: u16 = 0x0005;
@@ -27,6 +29,10 @@ pub const PARAMETER_BLOCK: u16 = 0xFA10;
 pub const ALLOCATION_VECTOR: u16 = 0xFA20;
 /// It holds the address that a final `RET` goes to.
 pub const STACK: u16 = BIOS - 2;
+/// The cells that a program may push on the CCP's stack. On CP/M, the CCP's code is below them.
+pub const STACK_CELLS: u16 = 7;
+/// Here, noise is below them, so that a push shows.
+const BELOW_STACK: std::ops::Range<u16> = ALLOCATION_VECTOR + 0x200..STACK - 2 * STACK_CELLS;
 const BIOS: u16 = 0xFE00;
 const BIOS_TRAPS: u16 = 0xFE80;
 const BIOS_ENTRIES: u16 = 17;
@@ -76,6 +82,19 @@ pub fn load(program: &Image, tail: &str) -> Result<Board, Diagnostic> {
     Ok(board)
 }
 
+/// Puts back all but the program's own memory.
+pub fn restore_system(board: &mut Board, loaded: &Board) {
+    for address in (0..Cpm::ORIGIN).chain(SYSTEM..=u16::MAX) {
+        board.store(address, &[loaded.peek(address)]);
+    }
+}
+
+/// The most cells that a program has had on the CCP's stack, if that was more than it holds.
+pub fn stack_overrun(board: &Board, loaded: &Board) -> Option<u16> {
+    let deepest = BELOW_STACK.into_iter().find(|&at| board.peek(at) != loaded.peek(at))?;
+    Some((STACK - deepest).div_ceil(2))
+}
+
 fn jump(target: u16) -> [u8; 3] {
     let [low, high] = target.to_le_bytes();
     [0xC3, low, high]
@@ -86,6 +105,11 @@ fn install_system(board: &mut Board) {
     board.store(BDOS_JUMP, &jump(BDOS));
     board.store(BDOS, &TRAP_CODE);
     board.store(PARAMETER_BLOCK, &DISK_PARAMETERS);
+    let mut noise = vec![0; BELOW_STACK.len()];
+    fill_with_noise(&mut noise);
+    // With the top bit set, none of it reads as text.
+    noise.iter_mut().for_each(|byte| *byte |= 0x80);
+    board.store(BELOW_STACK.start, &noise);
     board.store(STACK, &WARM_BOOT.to_le_bytes());
     for offset in (0..BIOS_ENTRIES).map(|entry| entry * 3) {
         board.store(BIOS + offset, &jump(BIOS_TRAPS + offset));

@@ -1,4 +1,4 @@
-//! A CP/M 2.2 computer: 64 KB of RAM, a console, and a [`Card`] as its drive.
+//! A CP/M 2.2 computer: 64 KB of RAM, a console, and a [`Card`] as each drive.
 //!
 //! The BDOS and the BIOS are not Z80 code. Each entry point is a trap (see [`layout`]) that stops
 //! the processor, and the call is carried out here, in no guest time.
@@ -11,6 +11,7 @@ mod directory;
 mod drive;
 mod fcb;
 mod files;
+mod foresight;
 mod idle;
 mod layout;
 
@@ -21,6 +22,7 @@ use crate::z80::cpu::{Bus, Cpu};
 use board::Board;
 use console::Console;
 use files::FileSystem;
+use foresight::Foresight;
 use idle::IdleWatch;
 use layout::Trap;
 
@@ -45,19 +47,37 @@ impl Served {
     }
 }
 
+/// One of CP/M's sixteen drives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DriveLetter(u8);
+
+impl DriveLetter {
+    /// The drive that a program starts on.
+    pub const A: Self = Self(0);
+
+    /// Checks a letter from A to P, in either case.
+    pub fn new(letter: char) -> Option<Self> {
+        let letter = letter.to_ascii_uppercase();
+        ('A'..='P').contains(&letter).then(|| Self(letter as u8 - b'A'))
+    }
+}
+
 /// A CP/M computer with one program in it.
+#[derive(Clone)]
 pub struct Cpm {
     cpu: Cpu,
     board: Board,
     console: Console,
     files: FileSystem,
     idle: IdleWatch,
+    foresight: Foresight,
+    look_ahead: bool,
     /// Memory as the program first found it.
     loaded: Board,
     /// The system call that the program is in.
     call: Option<Trap>,
     exited: bool,
-    /// The calls that have been warned about.
+    /// The warnings that have been raised.
     warned: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
 }
@@ -78,6 +98,8 @@ impl Cpm {
             console: Console::default(),
             files: FileSystem::new(card),
             idle: IdleWatch::default(),
+            foresight: Foresight::default(),
+            look_ahead: true,
             loaded,
             call: None,
             exited: false,
@@ -88,9 +110,31 @@ impl Cpm {
         Ok(machine)
     }
 
-    /// The drive. A file is up to date once it is closed, or the program waits for a key or ends.
+    /// The machine with `card` as one more drive.
+    pub fn with_drive(mut self, drive: DriveLetter, card: Card) -> Self {
+        self.files.add_drive(drive.0, card);
+        self
+    }
+
+    /// Drive A. A file is up to date once it is closed, or the program waits for a key or ends.
     pub fn card(&self) -> &Card {
-        self.files.drive.card()
+        self.drive(DriveLetter::A).expect("there is always a drive A")
+    }
+
+    /// Any drive, if it exists.
+    pub fn drive(&self, drive: DriveLetter) -> Option<&Card> {
+        self.files.card(drive.0)
+    }
+
+    /// Saves the files that the program has changed and not closed.
+    pub(crate) fn save_files(&mut self) -> Result<(), Diagnostic> {
+        self.files.save_all();
+        self.files.take_failure().map_or(Ok(()), Err)
+    }
+
+    /// Stops running ahead to see whether a program waits, which a person typing has no use for.
+    pub(crate) fn stop_looking_ahead(&mut self) {
+        self.look_ahead = false;
     }
 
     /// Runs the processor up to a trap, a tick or `deadline`.
@@ -121,11 +165,17 @@ impl Cpm {
                     self.cpu.bc = u16::from_be_bytes([high, self.cpu.bc as u8]);
                 }
                 self.call = None;
+                if self.idle.take_doubt() && self.look_ahead && self.foresees_wait() {
+                    return Ok(Some(Status::Polling { since: self.idle.since }));
+                }
                 Ok(self.idle.take_verdict())
             }
             Served::NeedsKey => Ok(Some(Status::Waiting { since: self.cpu.cycles })),
             Served::Exit => {
                 self.exited = true;
+                if call != Trap::Bdos && self.cpu.sp == layout::STACK + 2 {
+                    self.check_stack_on_return();
+                }
                 Ok(Some(Status::Exited))
             }
         }
@@ -148,19 +198,40 @@ impl Cpm {
     /// Whether a key waits. A program that keeps asking in vain may be idle.
     fn poll_keyboard(&mut self) -> bool {
         if !self.console.has_key() {
-            self.idle.note_poll(&self.cpu, &self.board, self.console.traffic() + self.files.calls);
+            self.idle.note_poll(&self.cpu, &self.board, self.activity());
         }
         self.console.has_key()
     }
 
+    /// A count that grows with every key, every output and every file call.
+    fn activity(&self) -> u64 {
+        self.console.traffic() + self.files.calls
+    }
+
+    /// Only a `RET` leads back into the CCP as it stands. Any other exit loads it afresh.
+    fn check_stack_on_return(&mut self) {
+        if let Some(cells) = layout::stack_overrun(&self.board, &self.loaded) {
+            let room = layout::STACK_CELLS;
+            let message = format!(
+                "the program overran the CCP's stack: it used {cells} cells, and there is room for {room}"
+            );
+            let warning = Diagnostic::warning(message)
+                .with_hint("give it a stack of its own, or have it leave by a jump to 0");
+            self.warn_once(warning.with_note("on a real CP/M, its RET goes back to a damaged CCP"));
+        }
+    }
+
     /// Output for a printer or a punch, neither of which is there.
     fn discard_output(&mut self, call: &str) -> Served {
-        let warning = Diagnostic::warning(format!("{call} has no device; its output is dropped"));
+        self.warn_once(Diagnostic::warning(format!("{call} has no device; its output is dropped")));
+        Served::Return(0)
+    }
+
+    fn warn_once(&mut self, warning: Diagnostic) {
         if !self.warned.contains(&warning) {
             self.warned.push(warning.clone());
             self.warnings.push(warning);
         }
-        Served::Return(0)
     }
 
     fn unsupported(&self, call: &str) -> Diagnostic {
@@ -176,9 +247,9 @@ impl Machine for Cpm {
         }
         let outcome = self.run_until(self.cpu.cycles.saturating_add(cycles));
         if outcome != Ok(Status::Running) {
-            self.files.drive.save_all();
+            self.files.save_all();
         }
-        self.files.drive.take_failure().map_or(outcome, Err)
+        self.files.take_failure().map_or(outcome, Err)
     }
 
     fn cycles(&self) -> u64 {
@@ -213,11 +284,11 @@ impl Machine for Cpm {
         std::mem::take(&mut self.warnings)
     }
 
-    /// Loads the program afresh.
+    /// Enters the program again at $0100, with its memory as it stands.
     fn restart(&mut self) {
         self.files.reset();
         self.console.forget_input();
-        self.board.clone_from(&self.loaded);
+        layout::restore_system(&mut self.board, &self.loaded);
         self.cpu.reset();
         (self.cpu.pc, self.cpu.sp) = (Self::ORIGIN, layout::STACK);
         (self.idle, self.call, self.exited) = (IdleWatch::default(), None, false);

@@ -2,6 +2,7 @@
 
 mod full_screen;
 mod input;
+mod new_words;
 mod stream;
 
 use std::io;
@@ -9,14 +10,24 @@ use std::time::{Duration, Instant};
 
 use super::missing_source::MissingSource;
 use super::{Arguments, line_cost, stopped};
+use crate::cli::failure::notice;
 use crate::cli::{Failure, Outcome};
 use crate::machine::{Key, Machine, RunError, Status, StopReason};
+use crate::source::{Diagnostic, Severity, printable};
 use full_screen::FullScreen;
 use input::{Input, Inputs};
+use new_words::NewWords;
 use stream::Stream;
 
 const FRAMES_PER_SECOND: u32 = 50;
 const FRAME: Duration = Duration::from_millis(1000 / FRAMES_PER_SECOND as u64);
+
+const HELP: [&str; 2] = ["Ctrl-] or 3 times Ctrl-C leaves", "F12 restarts"];
+
+/// So many Ctrl-C in a row are a way to leave on a keyboard with no handy `]`. Someone who only
+/// wants to stop a program may press as many, so they are asked first.
+const INTERRUPTS_TO_LEAVE: usize = 3;
+const LEAVE_QUESTION: &str = "Y leaves; any other key stays";
 
 /// How the terminal shows a machine. Dropping a view gives the terminal back as it was.
 trait View {
@@ -26,7 +37,12 @@ trait View {
     /// Shows a message that is ours, not the guest's.
     fn remark(&mut self, text: &str);
 
-    /// Responds to an input that is about the window.
+    /// Shows a message of ours that is of no interest later.
+    fn flash(&mut self, text: &str) {
+        self.remark(text);
+    }
+
+    /// Responds to each input, before it has any other effect.
     fn adjust(&mut self, _input: Input) {}
 }
 
@@ -46,24 +62,55 @@ impl Drop for RawMode {
 }
 
 pub fn drive(machine: &mut dyn Machine, arguments: &Arguments) -> Outcome {
-    let guest_takes_interrupt = machine.key_code(Key::INTERRUPT).is_some();
-    let leave = if guest_takes_interrupt { "Ctrl-]" } else { "Ctrl-C" };
-    let hint = format!("{leave} leaves, F12 restarts");
+    let new_words = NewWords::from_now(machine);
     // Signals are caught before the terminal changes, so that none can leave it changed.
     let inputs = Inputs::catch_signals()?;
-    let view: Box<dyn View> = match machine.screen() {
-        Some(_) => Box::new(FullScreen::open(hint)?),
-        None => Box::new(Stream::open(&hint)?),
+    let is_stream = machine.screen().is_none();
+    let view: Box<dyn View> = match is_stream {
+        true => Box::new(Stream::open(arguments.raw)?),
+        false => Box::new(FullScreen::open()?),
     };
     inputs.read_keys();
-    Live { machine, arguments, view, inputs, typed: Vec::new(), entered_at: None }.run()
+    let live = Live {
+        machine: &mut *machine,
+        arguments,
+        view,
+        is_stream,
+        inputs,
+        new_words: &new_words,
+        interrupts: 0,
+        typed: Vec::new(),
+        entered_at: None,
+    };
+    let outcome = live.run();
+    if let Some(names) = new_words.summary(machine) {
+        notice(format!("note: the words defined in this run go with the machine: {names}"));
+    }
+    outcome
+}
+
+/// A warning or an error on one line.
+fn one_line(diagnostic: &Diagnostic) -> String {
+    let severity = match diagnostic.severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+    };
+    let place = diagnostic.location.as_ref().map(|at| format!("{}:{}: ", at.file, at.line));
+    let hint = diagnostic.hint.as_ref().map(|hint| format!("; {hint}"));
+    let (place, hint) = (place.unwrap_or_default(), hint.unwrap_or_default());
+    printable(&format!("{severity}: {place}{}{hint}", diagnostic.message))
 }
 
 struct Live<'a> {
     machine: &'a mut dyn Machine,
     arguments: &'a Arguments,
     view: Box<dyn View>,
+    /// Whether the guest is at the far end of a serial line, and so gets a terminal's sequences.
+    is_stream: bool,
     inputs: Inputs,
+    new_words: &'a NewWords,
+    /// The times that Ctrl-C has been pressed since any other key.
+    interrupts: usize,
     /// For `--stats`: the line being typed, and the cycle of its Enter.
     typed: Vec<u8>,
     entered_at: Option<(u64, Duration)>,
@@ -76,7 +123,7 @@ impl Live<'_> {
         loop {
             let outcome = self.run_frame();
             for warning in self.machine.take_warnings() {
-                self.view.remark(&format!("warning: {}", warning.message));
+                self.view.remark(&one_line(&warning));
             }
             let output = self.machine.take_output();
             if let Some(hint) = missing_source.hint(&output) {
@@ -84,6 +131,12 @@ impl Live<'_> {
             }
             let stays_up =
                 self.view.update(self.machine, &output, outcome == Ok(Status::Exited))?;
+            if let Err(StopReason::Fault(fault)) = &outcome
+                && self.new_words.summary(self.machine).is_some()
+                && self.offer_restart(fault)?
+            {
+                continue;
+            }
             let status = outcome.map_err(|reason| self.failure(reason))?;
             let next_frame = match status {
                 Status::Exited if !stays_up => return Ok(()),
@@ -91,13 +144,32 @@ impl Live<'_> {
                 Status::Running if self.arguments.turbo => Some(frame_start),
                 Status::Running | Status::Polling { .. } => Some(frame_start + FRAME),
             };
-            if !self.take_inputs(next_frame) {
+            if !self.take_inputs(next_frame, status) {
                 return Ok(());
             }
             // Time lost to a sleep or a slow host is not made up for.
             let now = Instant::now();
             frame_start = next_frame.filter(|&due| now < due + FRAME).unwrap_or(now);
         }
+    }
+
+    /// Lets the user keep their words after a slip that is fatal to the guest, such as naming a
+    /// drive that is not there. Gives whether they restarted.
+    fn offer_restart(&mut self, fault: &Diagnostic) -> io::Result<bool> {
+        self.view.flash(&one_line(fault));
+        self.view.flash("F12 restarts with your words kept; Ctrl-C leaves");
+        loop {
+            self.view.update(self.machine, &[], true)?;
+            match self.inputs.next(None) {
+                Some(Input::Restart) => break,
+                Some(Input::Resized) => self.view.adjust(Input::Resized),
+                None | Some(Input::Leave | Input::Key(Key::INTERRUPT)) => return Ok(false),
+                Some(_) => {}
+            }
+        }
+        self.view.adjust(Input::Restart);
+        self.machine.restart();
+        Ok(true)
     }
 
     /// Runs the guest for one frame: of its own time, or of ours if `--turbo` hurries it.
@@ -129,24 +201,53 @@ impl Live<'_> {
     }
 
     /// Handles inputs until `deadline`, or with none until some have come. False means leave.
-    fn take_inputs(&mut self, mut deadline: Option<Instant>) -> bool {
+    fn take_inputs(&mut self, mut deadline: Option<Instant>, status: Status) -> bool {
         while let Some(input) = self.inputs.next(deadline) {
             deadline.get_or_insert_with(Instant::now);
+            self.view.adjust(input);
             match input {
                 Input::Leave => return false,
-                Input::Key(key) => match self.machine.key_code(key) {
-                    Some(code) => self.press(key, code),
-                    None if key == Key::INTERRUPT => return false,
-                    None => {}
-                },
+                Input::Resized => {}
+                Input::Key(Key::INTERRUPT) => self.interrupt(status),
+                _ if std::mem::take(&mut self.interrupts) >= INTERRUPTS_TO_LEAVE => {
+                    if matches!(input, Input::Key(Key::Ascii(b'y' | b'Y'))) {
+                        return false;
+                    }
+                }
                 Input::Restart => self.machine.restart(),
-                Input::Resized | Input::ShowTop | Input::ShowBottom => self.view.adjust(input),
+                Input::Key(key) if self.machine.key_code(key).is_some() => self.press(key),
+                _ if self.is_stream => {
+                    input
+                        .sequence()
+                        .unwrap_or_default()
+                        .bytes()
+                        .for_each(|code| self.machine.press(code));
+                }
+                _ => {}
             }
         }
         true
     }
 
-    fn press(&mut self, key: Key, code: u8) {
+    /// Ctrl-C goes to the guest. The Cerberus has no such key, so there it stops a busy program.
+    fn interrupt(&mut self, status: Status) {
+        self.interrupts += 1;
+        let is_busy = matches!(status, Status::Running | Status::Polling { .. });
+        if let Some(code) = self.machine.key_code(Key::INTERRUPT) {
+            self.machine.press(code);
+        } else if is_busy {
+            self.machine.restart();
+            self.view.flash("Restarted, with memory kept");
+        } else if self.interrupts < INTERRUPTS_TO_LEAVE {
+            self.view.flash("Nothing is running");
+        }
+        if self.interrupts >= INTERRUPTS_TO_LEAVE {
+            self.view.flash(LEAVE_QUESTION);
+        }
+    }
+
+    fn press(&mut self, key: Key) {
+        let Some(code) = self.machine.key_code(key) else { return };
         self.machine.press(code);
         match key {
             _ if !self.arguments.stats => {}

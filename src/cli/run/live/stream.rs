@@ -2,14 +2,16 @@
 
 use std::io::{self, Write};
 
-use super::{RawMode, View};
+use super::{HELP, RawMode, View};
 use crate::cli::failure::notice;
 use crate::machine::Machine;
+use crate::machine::adm3a::Translator;
 
 pub struct Stream {
     remarks: Vec<String>,
     /// The guest's unfinished line, such as a prompt, which is shown again after a remark.
     last_line: Vec<u8>,
+    translator: Option<Translator>,
     _raw_mode: RawMode,
 }
 
@@ -17,15 +19,22 @@ pub struct Stream {
 const LONGEST_PROMPT: usize = 256;
 
 impl Stream {
-    pub fn open(hint: &str) -> io::Result<Self> {
-        notice(hint);
-        Ok(Self { remarks: Vec::new(), last_line: Vec::new(), _raw_mode: RawMode::enter()? })
+    pub fn open(is_raw: bool) -> io::Result<Self> {
+        notice(HELP.join(", "));
+        Ok(Self {
+            remarks: Vec::new(),
+            last_line: Vec::new(),
+            translator: (!is_raw).then(Translator::default),
+            _raw_mode: RawMode::enter()?,
+        })
     }
 }
 
 impl View for Stream {
     fn update(&mut self, _: &dyn Machine, output: &[u8], _exited: bool) -> io::Result<bool> {
         let mut stdout = io::stdout().lock();
+        let translated = self.translator.as_mut().map(|translator| translator.translate(output));
+        let output = translated.as_deref().unwrap_or(output);
         stdout.write_all(output)?;
         self.last_line.extend(output);
         let line_start =

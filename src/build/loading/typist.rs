@@ -1,0 +1,238 @@
+//! A machine that types the loading of a program into its own Forth.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use super::SourceProgram;
+use super::program::TypedLine;
+use crate::build::SourceTree;
+use crate::build::complaint::{Complaint, locate};
+use crate::machine::{FileName, Key, Machine, PlainText, Screen, Status, profiler};
+use crate::source::{Diagnostic, closest};
+use crate::z80::cpu::Cpu;
+
+/// An error is looked for in no more than this of the end of an answer.
+const LONGEST_ANSWER: usize = 1 << 14;
+
+/// How a Forth is given a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    /// It loads it from the card that [`SourceProgram::put_on`] gave.
+    FromCard,
+    /// It has no files, so each line is typed.
+    Typed,
+}
+
+/// What a fault in the program does, once it has ended the loading.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OnFault {
+    /// It is the error of [`Machine::run`].
+    Fail,
+    /// It comes with the warnings, and the Forth is left at its prompt.
+    Report,
+}
+
+/// A machine whose Forth loads a program as soon as it has started. Keys wait until then.
+#[derive(Clone)]
+pub(crate) struct Loading<M> {
+    machine: M,
+    sources: SourceTree,
+    on_fault: OnFault,
+    lines: VecDeque<TypedLine>,
+    /// The rest of the line that is being typed.
+    untyped: VecDeque<u8>,
+    answer: Option<Answer>,
+    early_keys: Vec<u8>,
+    output: Vec<u8>,
+    fault: Option<Diagnostic>,
+}
+
+/// What the Forth has printed since a line was entered, while it may still be at work on it.
+#[derive(Clone, Default)]
+struct Answer {
+    origin: Option<(FileName, usize)>,
+    printed: Vec<u8>,
+    /// The program has asked for a key, so an error may be about something that the user typed.
+    has_waited: bool,
+}
+
+impl<M: Machine> Loading<M> {
+    /// Wraps a machine that is about to start its Forth.
+    pub fn new(
+        machine: M,
+        program: &SourceProgram,
+        method: Method,
+        on_fault: OnFault,
+    ) -> Result<Self, Diagnostic> {
+        let lines = match method {
+            Method::Typed => program.lines()?,
+            Method::FromCard => {
+                vec![TypedLine {
+                    text: format!("FLOAD {}", program.card_name()).into(),
+                    origin: None,
+                }]
+            }
+        };
+        Ok(Self {
+            machine,
+            sources: program.sources(),
+            on_fault,
+            lines: lines.into(),
+            untyped: VecDeque::new(),
+            answer: None,
+            early_keys: Vec::new(),
+            output: Vec::new(),
+            fault: None,
+        })
+    }
+
+    fn has_more_to_type(&self) -> bool {
+        !self.untyped.is_empty() || !self.lines.is_empty()
+    }
+
+    fn collect_output(&mut self) {
+        let output = self.machine.take_output();
+        if let Some(answer) = self.answer.as_mut().filter(|_| self.untyped.is_empty()) {
+            answer.printed.extend(&output);
+            if answer.printed.len() > 2 * LONGEST_ANSWER {
+                answer.printed.drain(..answer.printed.len() - LONGEST_ANSWER);
+            }
+        }
+        self.output.extend(output);
+    }
+
+    /// Deals with a wait for a key. Gives whether it has typed one.
+    fn type_next(&mut self) -> Result<bool, Diagnostic> {
+        if self.untyped.is_empty() {
+            if let Some(fault) = self.judge_answer() {
+                self.lines.clear();
+                match self.on_fault {
+                    OnFault::Fail => return Err(fault),
+                    OnFault::Report => self.fault = Some(fault),
+                }
+            }
+            if let Some(TypedLine { text, origin }) = self.lines.pop_front() {
+                self.untyped.extend(text.into_iter().chain(self.machine.key_code(Key::Enter)));
+                self.answer = Some(Answer { origin, ..Answer::default() });
+            }
+        }
+        let codes = match self.untyped.pop_front() {
+            Some(code) => vec![code],
+            None => std::mem::take(&mut self.early_keys),
+        };
+        codes.iter().for_each(|&code| self.machine.press(code));
+        Ok(!codes.is_empty())
+    }
+
+    /// The fault that the answer reports, if any. It is kept if the file may still be loading.
+    fn judge_answer(&mut self) -> Option<Diagnostic> {
+        let answer = self.answer.take()?;
+        let mut text = PlainText::default();
+        text.push(&answer.printed);
+        text.flush();
+        let text = String::from_utf8_lossy(&text.take()).into_owned();
+        let find = |text| Complaint::find(text, None, &self.sources);
+        let complaint = match &answer.origin {
+            Some((file, number)) => {
+                let before_prompt = text.rsplit_once('\n').map_or("", |(before, _)| before);
+                let complaint = find(before_prompt)?;
+                let file = self.sources.get(file.as_str())?;
+                Complaint { location: locate(file, *number, &complaint.word), ..complaint }
+            }
+            None => match find(&text) {
+                Some(complaint) if complaint.location.is_some() => complaint,
+                _ if text.trim_end().ends_with("OK") => return None,
+                Some(complaint) if !answer.has_waited => complaint,
+                Some(_) => return None,
+                None => {
+                    self.answer = Some(Answer { has_waited: true, ..Answer::default() });
+                    return None;
+                }
+            },
+        };
+        Some(Diagnostic { hint: self.suggestion(&complaint), ..complaint.into() })
+    }
+
+    fn suggestion(&self, Complaint { message, word, .. }: &Complaint) -> Option<String> {
+        let message = message.to_ascii_lowercase();
+        let is_unknown = message.contains("undefined") || message.contains("unknown");
+        let known = profiler::dictionary(&self.machine).filter(|_| is_unknown)?.words;
+        let meant = closest(word, known.iter().map(|word| word.name.as_str()))?;
+        (!meant.eq_ignore_ascii_case(word)).then(|| format!("did you mean {meant}?"))
+    }
+}
+
+impl<M: Machine> Machine for Loading<M> {
+    fn run(&mut self, cycles: u64) -> Result<Status, Diagnostic> {
+        let deadline = self.cycles().saturating_add(cycles);
+        loop {
+            let outcome = self.machine.run(deadline.saturating_sub(self.cycles()));
+            self.collect_output();
+            let status = outcome?;
+            let waits = matches!(status, Status::Waiting { .. } | Status::Polling { .. });
+            if !waits || !self.type_next()? {
+                return Ok(status);
+            } else if self.cycles() >= deadline {
+                return Ok(Status::Running);
+            }
+        }
+    }
+
+    fn press(&mut self, code: u8) {
+        if self.has_more_to_type() {
+            self.early_keys.push(code);
+        } else {
+            self.machine.press(code);
+        }
+    }
+
+    fn take_output(&mut self) -> Vec<u8> {
+        self.collect_output();
+        std::mem::take(&mut self.output)
+    }
+
+    fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        self.machine.take_warnings().into_iter().chain(self.fault.take()).collect()
+    }
+
+    /// Gives up the loading too.
+    fn restart(&mut self) {
+        self.lines.clear();
+        self.untyped.clear();
+        self.early_keys.clear();
+        self.answer = None;
+        self.machine.restart();
+    }
+
+    fn cycles(&self) -> u64 {
+        self.machine.cycles()
+    }
+
+    fn clock_hz(&self) -> u64 {
+        self.machine.clock_hz()
+    }
+
+    fn program_counter(&self) -> u16 {
+        self.machine.program_counter()
+    }
+
+    fn z80(&self) -> Option<&Cpu> {
+        self.machine.z80()
+    }
+
+    fn peek(&self, address: u16) -> u8 {
+        self.machine.peek(address)
+    }
+
+    fn key_code(&self, key: Key) -> Option<u8> {
+        self.machine.key_code(key)
+    }
+
+    fn card_time(&self) -> Duration {
+        self.machine.card_time()
+    }
+
+    fn screen(&self) -> Option<Screen> {
+        self.machine.screen()
+    }
+}

@@ -1,0 +1,36 @@
+//! The Forth words that a run has defined, which go with the machine.
+
+use std::collections::BTreeSet;
+
+use crate::machine::{Machine, profiler};
+use crate::source::printable;
+
+const MOST_NAMED: usize = 5;
+
+pub struct NewWords {
+    at_start: BTreeSet<String>,
+}
+
+impl NewWords {
+    /// Starts counting from the words that `machine` has now.
+    pub fn from_now(machine: &dyn Machine) -> Self {
+        Self { at_start: names(machine) }
+    }
+
+    /// The first few by name, unless there are none or the guest is no Forth.
+    pub fn summary(&self, machine: &dyn Machine) -> Option<String> {
+        let words = (!self.at_start.is_empty()).then(|| names(machine))?;
+        let new: Vec<&str> = words.difference(&self.at_start).map(String::as_str).collect();
+        let named = printable(&new[..new.len().min(MOST_NAMED)].join(" "));
+        match new.len() {
+            0 => None,
+            1..=MOST_NAMED => Some(named),
+            count => Some(format!("{named} and {} more", count - MOST_NAMED)),
+        }
+    }
+}
+
+fn names(machine: &dyn Machine) -> BTreeSet<String> {
+    let words = profiler::dictionary(machine).map(|dictionary| dictionary.words);
+    words.into_iter().flatten().map(|word| word.name).collect()
+}
