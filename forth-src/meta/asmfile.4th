@@ -2,7 +2,7 @@
 \ It uses NOTFOUND, so it runs on forthsmith's host Forth only.
 
 WARNINGS OFF
-INCLUDE asmz80.4th
+INCLUDE asmz80.4th  \ the assembler itself
 
 WORDLIST CONSTANT DRIVER-WORDS  \ this file's own, hidden from the source
 WORDLIST CONSTANT FILE-WORDS    \ ORG and the like
@@ -60,6 +60,7 @@ VARIABLE OPENING  \ where the outermost open structure began
   FORTH-WORDLIST USER-WORDS ASSEMBLER-WORDS FILE-WORDS 4 SET-ORDER
   USER-WORDS SET-CURRENT ;
 
+\ The first reading, which finds labels that are named like Forth words.
 INCLUDE asmscan.4th
 
 FILE-WORDS SET-CURRENT

@@ -4,20 +4,24 @@
 \ top says what they are. A condition holds the opcode that jumps when it is
 \ false. The sign and parity flags have no JR, so they use JP.
 
+\ The tags are unlikely numbers, so that a stray operand is not taken for one.
 $5C00 EQU CONDITION  \ under it, an opcode
 $5C01 EQU BEHIND     \ an address to jump back to
 $5C02 EQU NEAR       \ the operand of a forward JR
 $5C03 EQU FAR        \ the operand of a forward JP
-$18 EQU ALWAYS
+$18 EQU ALWAYS       \ the opcode of a plain JR
 
 | VARIABLE BASEMENT  \ FLOOR when no structure is open
 
+\ Blames the instruction that left a number over: MNEMONIC ON makes the error
+\ point at MARK.
 | : ?SPARE ( -- )
   SPARE @ IF  SPARE OFF  SPARE-MARK @ MARK !  MNEMONIC ON  NO-SUCH  THEN ;
 
 | : ?STRUCTURE ( flag -- )
   IF  ?SPARE  S" Unbalanced structure" REFUSE  THEN ;
 
+\ FLOOR rises over each open pair, which keeps it from being an operand.
 | : DEEPER ( -- )  2 FLOOR +! ;
 | : CLOSE ( x tag -- x tag )
   A;  FLOOR @ BASEMENT @ = ?STRUCTURE  -2 FLOOR +! ;
@@ -26,9 +30,11 @@ $18 EQU ALWAYS
 | : CONDITION: ( opcode "name" -- )
   CREATE C,  DOES> ( -- condition )  >R A; R> C@ CONDITION DEEPER ;
 
+\ Bit 7 is set in the opcode of every JP, and clear in JR and DJNZ.
 | : JUMP, ( target opcode -- )
   DUP 'C,  $80 AND IF  WORD, EXIT  THEN  DISTANCE, ;
 
+\ Until ARRIVE mends it, the jump goes to its own operand, which is in range.
 | : FORWARD, ( opcode -- orig )
   'HERE 1+ SWAP  2DUP JUMP,  $80 AND IF FAR ELSE NEAR THEN  DEEPER ;
 
@@ -38,6 +44,7 @@ $18 EQU ALWAYS
 
 | : BACKWARD, ( dest opcode -- )  >R  BEHIND CLOSE-AS  R> JUMP, ;
 
+\ 2SWAP needs two open pairs.
 | : ?NESTED ( -- )  FLOOR @ BASEMENT @ - 4 < ?STRUCTURE ;
 
 EXPORTED

@@ -1,13 +1,31 @@
-\ The Z80's documented instructions, as a table. See asmcore.4th for its
-\ layout. The first form that fits is used.
+\ The Z80's documented instructions, as a table. asmcore.4th has its layout.
+\
+\ Some 700 instructions fit in 62 forms of four bytes, because an opcode is
+\ a sum. Each line of the table is
+\
+\   left pattern   right pattern   opcode   flags
+\
+\ and the first line that fits the operands is used. To its opcode are added
+\ a field for each operand, and a number that belongs to the mnemonic:
+\
+\                form                  opcode  left   right  mnemonic
+\   LD D, E      REG8 SOURCE8 $40       $40    2*8    3      $00      = $53
+\   AND E        NONE SOURCE8 $00       $00           3      $A0      = $A3
+\   AND 5        NONE #N      $46       $46                  $A0      = $E6
+\   POP DE       NONE BC|DE   $00       $00           1*16   $C1      = $D1
+\
+\ That last number lets mnemonics share a list: LOGIC serves SUB AND XOR OR
+\ and CP, and BARE serves all whose number is the whole opcode.
 
 ASIDE
 VARIABLE #FORMS  0 #FORMS !
 
+\ The flags are on top of the stack, so the four bytes are stored backwards.
 : FORM ( left right opcode flags -- )
   #FORMS @ /FORMS = ABORT" /FORMS is too small"
   4 0 DO  #FORMS @ FORMS + 3 + I - C!  LOOP  4 #FORMS +! ;
 
+\ A list is known by its offset. ;FORMS marks its last form.
 : FORMS: ( "name" -- )  #FORMS @ EQU ;
 : ;FORMS ( -- )  #FORMS @ FORMS + 1-  DUP C@ +LAST + SWAP C! ;
 BACK
@@ -25,6 +43,8 @@ BACK
 FORMS: BARE     NONE     NONE     $00  ALONE          FORM ;FORMS
 FORMS: BARE-ED  NONE     NONE     $00  +ED            FORM ;FORMS
 
+\ A REFUSED form takes a pair out of the next one. LD (HL), (HL) would be HALT.
+\ HL is in PAIR, but its own forms come first because they are shorter.
 FORMS: LOADS    #(HL)    #(HL)    $00  REFUSED        FORM
                 REG8     SOURCE8  $40  ALONE          FORM
                 REG8     #N       $06  +BYTE          FORM
@@ -41,6 +61,7 @@ FORMS: LOADS    #(HL)    #(HL)    $00  REFUSED        FORM
                 #A       I|R      $57  +ED            FORM
                 I|R      #A       $47  +ED            FORM ;FORMS
 
+\ Here AF has the place of SP, so PAIR will not do.
 FORMS: STACKS   NONE     BC|DE    $00  ALONE          FORM
                 NONE     #HL      $20  ALONE          FORM
                 NONE     #AF      $30  ALONE          FORM ;FORMS
@@ -83,10 +104,12 @@ FORMS: CALLS    NONE     #N       $CD  +WORD          FORM
                 FLAG     #N       $C4  +WORD          FORM
                 #C       #N       $DC  +WORD          FORM ;FORMS
 
+\ The bare form is first, so that RET does not wait for a number.
 FORMS: RETURNS  NONE     NONE     $C9  ALONE          FORM
                 NONE     FLAG     $C0  ALONE          FORM
                 NONE     #C       $D8  ALONE          FORM ;FORMS
 
+\ HOPS has no ;FORMS, so JR runs on into HOP, which it shares with DJNZ.
 FORMS: HOPS     JR-FLAG  #N       $08  +JUMP          FORM
                 #C       #N       $20  +JUMP          FORM
 FORMS: HOP      NONE     #N       $00  +JUMP          FORM ;FORMS
@@ -102,6 +125,7 @@ FORMS: OUTPUTS  #(C)     #(HL)    $00  REFUSED        FORM
                 #(C)     REG8     $41  +ED            FORM
                 #N       #A       $D3  +BYTE          FORM ;FORMS
 
+\ Each mnemonic: its list of forms, and the number that it adds to the opcode.
 EXPORTED
 LOADS $00 MNEMONIC: LD      SWAPS $00 MNEMONIC: EX
 STACKS $C5 MNEMONIC: PUSH   STACKS $C1 MNEMONIC: POP

@@ -1,5 +1,6 @@
 \ The assembler's errors, labels and forward references.
 
+\ All code goes through these three: to the dictionary, or to an image.
 EXPORTED
 DEFER 'HERE ( -- addr )
 \G Assembler hook: the address of the next byte of code.
@@ -15,7 +16,8 @@ INTERNAL
 \ A label is   | value | KNOWN or UNKNOWN | counted name |
 \ Until it is known, its value is STAND-IN. An operand close to STAND-IN is
 \ that label plus an offset. Any other arithmetic on it cannot be put right
-\ later, so the label stays AWAITED and becomes an error.
+\ later, so the label stays AWAITED and becomes an error. The two states are
+\ unlikely numbers, which tell a label from another word of the same name.
 $5C04 EQU UNKNOWN
 $5C05 EQU KNOWN
 $5A80 EQU STAND-IN
@@ -23,6 +25,8 @@ $5A80 EQU STAND-IN
 | VARIABLE AWAITED       \ the unknown label that no operand has taken yet
 | VARIABLE AWAITED-MARK  \ where it was named
 
+\ A message is built from its end to its start, in the buffer of <# and #> ,
+\ so it needs no buffer of its own.
 | : FAIL-HELD ( c-addr u -- )  HOLDS  0 0 #> FAIL ;
 
 | : UNDEFINED ( label mark -- )
@@ -54,7 +58,8 @@ $5A80 EQU STAND-IN
 | : ?RANGE ( n low high c-addr u -- n )
   4 PICK 4 PICK 4 PICK 1+ WITHIN 0= IF  OUT-OF-RANGE  THEN  2DROP 2DROP ;
 
-\ Every value passes where a cell has only 16 bits.
+\ A quarter of x is tested, so that the limits fit in a cell of 16 bits.
+\ There every value passes.
 | : WORD! ( x addr -- )
   OVER 2/ 2/ -16384 16384 WITHIN 0= IF
     DROP -65536 65535 S" Word" OUT-OF-RANGE THEN
@@ -70,13 +75,14 @@ VARIABLE FIXUPS ( -- a-addr )
 INTERNAL
 FIXUPS OFF
 
+\ The first phrase links the new fixup in at the head of the list.
 | : FIXUP, ( offset addr xt -- )
   HERE FIXUPS DUP @ , !  AWAITED @ ,  AWAITED-MARK @ ,  , , ,  AWAITED OFF ;
 
 \ Has xt store the operand x at addr: now, or when its label is known.
 | : REFER ( x addr xt -- )
   2 PICK STAND-IN - ABS 128 U<  AWAITED @ AND 0= IF  EXECUTE EXIT  THEN
-  ROT STAND-IN - -ROT  ['] FIXUP, 12 ON-HEAP ;
+  ROT STAND-IN - -ROT  ['] FIXUP, 12 ON-HEAP ;  \ six cells on the Z80
 
 | : WORD, ( x -- )  'HERE  0 'C, 0 'C,  ['] WORD! REFER ;
 | : DISTANCE, ( target -- )  'HERE  0 'C,  ['] DISTANCE! REFER ;
@@ -92,6 +98,7 @@ FIXUPS OFF
   STAND-IN ,  UNKNOWN ,  HERE OVER 1+ ALLOT PLACE
   DOES> ( -- x )  LABEL@ ;
 
+\ The room needed is for the name twice, in the header and in the label.
 | : NEW-LABEL ( c-addr u -- label )  ['] LABEL, OVER 2* 12 + ON-HEAP ;
 
 | : FIELD@ ( addr -- addr' x )  CELL+ DUP @ ;
@@ -115,6 +122,6 @@ EXPORTED
     DUP @ FIXUPS !  FIELD@ >R  FIELD@ MARK !
     R@ CELL+ @ UNKNOWN = IF  <# R@ MARK @ UNDEFINED  THEN
     FIELD@ SWAP CELL+ 2@  SWAP R> @ +  SWAP ROT
-    MNEMONIC ON  EXECUTE  MNEMONIC OFF
+    MNEMONIC ON  EXECUTE  MNEMONIC OFF  \ so that an error points at MARK
   REPEAT ;
 INTERNAL
