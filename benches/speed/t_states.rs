@@ -84,7 +84,8 @@ pub fn core_test() -> Count {
     Count { work: "coretest.fs", ours: lines[1] + lines[2], original: ORIGINAL_CORE_TEST }
 }
 
-/// The kernel extending itself, then that system compiling the kernel again.
+/// The kernel extending itself, then that system compiling the kernel again. That second
+/// count leaves out the comments, so that the budget never argues against writing one.
 pub fn rebuilding() -> [Count; 2] {
     let card = Folder::new();
     card.run(&["build", "card", "-o", "."]).success();
@@ -95,6 +96,12 @@ pub fn rebuilding() -> [Count; 2] {
     let extension = type_at(&card, &KERNEL, input, "forth80.bin OK").iter().sum();
     assert!(card.read("forth80.bin") == forth, "the extension stage went wrong");
 
+    for entry in fs::read_dir(card.path()).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        if name.ends_with(".4th") {
+            card.write(&name, without_comments(&card.read_text(&name)));
+        }
+    }
     let input = "FLOAD metaz80.4th\nFLOAD kernl80a.4th\nFLOAD kernl80b.4th\nFLOAD kernl80c.4th\n";
     let ending = format!(" {} BSAVE kernel80.bin", card.read("kernel80.bin").len());
     let self_hosting = type_at(&card, &FORTH, input, &ending).iter().sum();
@@ -111,6 +118,13 @@ pub fn firth_programs() -> [Count; 3] {
         let lines = type_at(&Folder::new(), &["firth"], &input, &format!("> bench\n{answer} \n"));
         Count { work: file, ours: *lines.last().unwrap(), original }
     })
+}
+
+/// Drops the lines that are comments, and the comments that end other lines after two spaces.
+fn without_comments(source: &str) -> String {
+    let is_comment = |line: &str| matches!(line.split_whitespace().next(), Some("\\" | "\\G"));
+    let lines = source.lines().filter(|line| !line.is_empty() && !is_comment(line));
+    lines.flat_map(|line| [line.split_once("  \\ ").map_or(line, |(code, _)| code), "\n"]).collect()
 }
 
 const KERNEL: [&str; 3] = ["kernel80.bin", "--card", "."];

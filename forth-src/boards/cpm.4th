@@ -4,28 +4,34 @@
 \ placed under the BDOS each time the program starts:
 \
 \   ... PAD | open files | pocket | typed line | TIB | return | data | BDOS
+\
+\ The first instructions leave the CCP's stack, and BYE does not return to it.
 
 $0100 EQU IMAGE-START
-$0100 EQU /RETURN-STACK   $0200 EQU /DATA-STACK   $0100 EQU /TIB
-$0005 EQU BDOS-ENTRY      $0080 EQU DMA           $0080 EQU /RECORD
+$0200 EQU /RETURN-STACK   $0200 EQU /DATA-STACK   $0100 EQU /TIB
+$0005 EQU BDOS-ENTRY      $0080 EQU /RECORD
 
 HOST  : IMAGE-NAME ( -- c-addr u )  S" kernel.com" ;  TARGET
 IMAGE-START $A000 IMAGE
 ASSEMBLE  JP PLACE-STACKS  ENDASM
-INCLUDE k-prims.4th
+INCLUDE k-prims.4th   \ the primitives, numbers, strings and exceptions
 
-\ An open file is   | end of text | name | more to read? | FCB | window |
- 2 EQU +NAME   18 EQU +MORE   20 EQU +FCB   56 EQU +WINDOW
+\ An open file is   | end of text | name | more to read? | inner | FCB |
+\ and then its window. Inner is the room for a file that it loads, or 0.
+ 2 EQU +NAME   18 EQU +MORE   20 EQU +INNER   22 EQU +FCB   58 EQU +WINDOW
 36 EQU /FCB    640 EQU /WINDOW   +WINDOW /WINDOW + EQU /FILE
-8 EQU MAX-FILES
 
-2 RESERVE EQU BUFFERS  \ the bottom of the return stack
+2 RESERVE EQU BUFFERS      \ the bottom of the return stack
+2 RESERVE EQU LOWEST-FILE  \ of those that have had room
+2 RESERVE EQU OUTER-FILE   \ the room for a file loaded from the prompt, or 0
 
 ASSEMBLE
 LABEL PLACE-STACKS  \ with margins for underflow and overflow
   LD HL, BDOS-ENTRY 1+ ()  LD DE, -64  ADD HL, DE  LD S0 (), HL
   LD DE, /DATA-STACK 64 + NEGATE  ADD HL, DE  LD R0 (), HL
-  DEC H  LD BUFFERS (), HL  JP ' COLD
+  DEC H  DEC H  LD BUFFERS (), HL
+  LD DE, $300 NEGATE  ADD HL, DE  LD LOWEST-FILE (), HL
+  LD HL, 0  LD OUTER-FILE (), HL  JP ' COLD
 ENDASM
 
 : TIB ( -- addr )
@@ -34,11 +40,12 @@ ENDASM
 
 | : LONG-LINE ( -- addr )  BUFFERS @ $200 - ;
 | : POCKET ( -- addr )  BUFFERS @ $300 - ;
-| : DICTIONARY-END ( -- addr )  POCKET [ MAX-FILES /FILE * 168 + ] LITERAL - ;
+' LONG-LINE ALIAS DMA  \ idle between lines; $80 has the command tail
+| : DICTIONARY-END ( -- addr )  LOWEST-FILE @ 168 - ;
 
 \ ---- The BDOS and the ports
 
-| CODE CALL-BDOS ( -- )  \ a subroutine
+SUBROUTINE CALL-BDOS  \ function C with DE; keeps only IX
   PUSH IX  CALL BDOS-ENTRY  POP IX  RET
 END-CODE
 
@@ -60,6 +67,29 @@ END-CODE
 CODE P! ( char port -- )
 \G Write to a port.
   POP HL  OUT (C), L  JP POP-TOS
+END-CODE
+
+CODE PC@ ( port -- char )
+\G The same as P@ .
+  JR ' P@
+END-CODE
+
+CODE PC! ( char port -- )
+\G The same as P! .
+  JR ' P!
+END-CODE
+
+VARIABLE CPU-KHZ ( -- a-addr )
+\G The processor's clock in kHz, by which MS counts: CP/M 2.2 has no timer.
+4000 CPU-KHZ !
+
+\ A millisecond has CPU-KHZ T-states, and each round of the inner loop 32.
+CODE MS ( u -- )
+\G Wait u milliseconds, if CPU-KHZ is right.
+  BEGIN  LD A, B  OR C  JP Z, POP-TOS  DEC BC  PUSH BC
+    LD HL, CPU-KHZ ()  LD BC, -96  ADD HL, BC  LD C, -32
+    BEGIN  LD A, I  ADD HL, BC  U>= UNTIL  POP BC
+  AGAIN
 END-CODE
 
 CODE HALT ( -- )
@@ -92,7 +122,12 @@ ENDASM
 \G Wait for a key.
   BEGIN KEY? UNTIL  NEXT-KEY @  NEXT-KEY OFF ;
 
-' KEY ALIAS LINE-KEY
+\ A terminal sends Esc [ and a letter for an arrow. Up is code 11 to ACCEPT.
+| : LINE-KEY ( -- char )
+  KEY DUP 27 = IF  DROP KEY  DUP '[' = IF
+    BEGIN  DROP KEY  DUP '?' > UNTIL  'A' = 11 AND
+  THEN THEN ;
+
 | : RUBOUT ( -- )  8 EMIT SPACE 8 EMIT ;
 
 \ CP/M does not know its terminal, so these two assume an ANSI one.
@@ -106,93 +141,7 @@ ENDASM
 \G Clear the screen, and put the cursor at its top left.
   .CSI ." 2J"  0 0 AT-XY ;
 
-\ ---- Files
-
-15 EQU #OPEN    16 EQU #CLOSE   19 EQU #DELETE   20 EQU #READ
-21 EQU #WRITE   22 EQU #MAKE    23 EQU #RENAME   26 EQU #SET-DMA
-26 EQU END-OF-TEXT
-
-| : UPPER ( char -- char' )  DUP 'a' '{' WITHIN BL AND - ;
-
-\ A wildcard could delete many files at once.
-| : FIELD! ( c-addr u dest room -- )
-  2DUP BL FILL  2 PICK U< -19 ?THROW  SWAP 0 ?DO
-    OVER I + C@ UPPER  DUP '?' = OVER '*' = OR -38 ?THROW  OVER I + C!
-  LOOP 2DROP ;
-
-| : FCB! ( c-addr u fcb -- )
-  DUP >R /FCB 0 FILL
-  DUP 2 > IF  OVER 1+ C@ ':' = IF  OVER C@ 31 AND R@ C!  2 /STRING  THEN THEN
-  2DUP '.' SCAN  TUCK '.' -CHAR DROP R@ 9 + 3 FIELD!  - R> 1+ 8 FIELD! ;
-
-| : ?DISK ( fcb function -- )  BDOS $FF = -37 ?THROW ;
-| : OPEN-FCB ( c-addr u fcb -- )  DUP >R FCB!  R> #OPEN BDOS $FF = -38 ?THROW ;
-| : RECORD ( addr fcb function -- error )  ROT #SET-DMA BDOS DROP  BDOS ;
-
-| : OPEN-SOURCE ( c-addr u -- text file )
-  FILE @ ?DUP 0= IF POCKET THEN  /FILE -
-  DUP DICTIONARY-END U< -5 ?THROW  >R
-  2DUP R@ +FCB + OPEN-FCB  R@ +NAME + PLACE  R@ +MORE + ON
-  R@ +WINDOW +  DUP R@ !  R> ;
-
-| : READ-RECORD ( -- )
-  FILE @ >R  R@ @ R@ +FCB + #READ RECORD IF  0 ELSE
-    R@ @ /RECORD END-OF-TEXT SCAN  SWAP R@ !  0=
-  THEN  R> +MORE + ! ;
-
-| : MORE? ( -- flag )  FILE @ +MORE + @ ;
-
-| : SLIDE ( text u -- text' )
-  FILE @ +WINDOW + >R  R@ SWAP  2DUP + FILE @ !  MOVE
-  BEGIN  READ-RECORD
-    FILE @ @ R@ - [ /WINDOW /RECORD - ] LITERAL >  MORE? 0= OR
-  UNTIL  R> DUP 0 #SOURCE 2! ;
-
-| : UNREAD ( text -- text' u )  FILE @ @  2DUP U> IF  NIP DUP  THEN  OVER - ;
-| : WHOLE-LINE? ( text -- flag )
-  UNREAD 2 /STRING  DUP 0> IF  TUCK FIRST-LINE NIP >  ELSE  2DROP 0  THEN ;
-
-\ Slides the window along the file, until the next line is all in it.
-| : TOP-UP ( text -- text' )
-  MORE? IF  DUP WHOLE-LINE? 0= IF
-    UNREAD  DUP [ /WINDOW /RECORD - ] LITERAL > 0= IF  SLIDE  ELSE  DROP  THEN
-    MORE? IF  DUP WHOLE-LINE? 0= IF  LINE# @ 1+ BLAME -18 THROW  THEN THEN
-  THEN THEN  UNREAD DROP ;
-
-: FLOAD ( i*x "name" -- j*x )
-\G Load a file: the same as INCLUDE.
-  INCLUDE ;
-
-| : ONE-RECORD ( u -- u' )  DUP /RECORD U> IF  DROP /RECORD  THEN ;
-
-/FCB RESERVE EQU FCB
-/FCB RESERVE EQU DRAFT
-
-\ The file is written under another name first, so a failure loses nothing.
-| : SAVE-FILE ( addr u c-addr u -- )
-  FCB FCB!  S" FORTH.$$$" DRAFT FCB!  FCB C@ DRAFT C!
-  DRAFT #DELETE BDOS DROP  DRAFT #MAKE ?DISK
-  BEGIN  DUP WHILE
-    DMA /RECORD 0 FILL  DUP ONE-RECORD >R
-    OVER DMA R@ MOVE  DMA DRAFT #WRITE RECORD -37 ?THROW  R> /STRING
-  REPEAT 2DROP
-  DRAFT #CLOSE ?DISK  FCB #DELETE BDOS DROP
-  FCB [ DRAFT 16 + ] LITERAL 16 MOVE  DRAFT #RENAME ?DISK ;
-
-: BSAVE ( addr u "name" -- )
-\G Save u bytes at addr as a file, replacing any old one.
-  NEED-NAME SAVE-FILE ;
-
-: BLOAD ( addr u "name" -- )
-\G Load the first u bytes of a file to addr.
-  NEED-NAME FCB OPEN-FCB
-  BEGIN  DUP WHILE  DMA FCB #READ RECORD 0= WHILE
-    DUP ONE-RECORD >R  DMA 2 PICK R@ MOVE  R> /STRING
-  REPEAT THEN 2DROP ;
-
-: DELETE ( "name" -- )
-\G Delete a file.
-  NEED-NAME FCB FCB!  FCB #DELETE BDOS $FF = -38 ?THROW ;
+INCLUDE cpmfiles.4th  \ source files, loading and saving
 
 \ ---- Starting up
 

@@ -2,14 +2,6 @@
 
 BASE @ DECIMAL
 
-: 2VARIABLE ( "name" -- )
-\G Define a word that gives the address of two cells.
-  CREATE 0 , 0 , ;
-
-: 2LITERAL ( x1 x2 -- )
-\G Compile code that gives x1 x2.
-  SWAP POSTPONE LITERAL POSTPONE LITERAL ; IMMEDIATE
-
 : 2VALUE ( x1 x2 "name" -- )
 \G Define a word that gives x1 x2, until TO changes them.
   CREATE , ,  DOES> 2@ ;
@@ -29,14 +21,6 @@ IMMEDIATE
 \G Bring the third pair to the top.
   2>R 2SWAP 2R> 2SWAP ;
 
-: D>S ( d -- n )
-\G Narrow a double to a number.
-  DROP ;
-
-: M+ ( d n -- d' )
-\G Add a number to a double.
-  S>D D+ ;
-
 : D2* ( d -- d' )
 \G Shift a double left by one bit.
   2DUP D+ ;
@@ -44,14 +28,6 @@ IMMEDIATE
 : D2/ ( d -- d' )
 \G Shift a double right by one bit, keeping the sign.
   DUP 2/ >R  15 LSHIFT  SWAP 1 RSHIFT OR  R> ;
-
-: D0< ( d -- flag )
-\G True if d is negative.
-  NIP 0< ;
-
-: D< ( d1 d2 -- flag )
-\G True if d1 is less than d2.
-  ROT 2DUP = IF  2DROP U< EXIT  THEN  > NIP NIP ;
 
 : DU< ( ud1 ud2 -- flag )
 \G True if ud1 is less than ud2, unsigned.

@@ -3,7 +3,7 @@
 \ The Insert key loads edmore.4th, which adds search, replace and a clipboard.
 
 BASE @ DECIMAL
-INCLUDE scaffold.4th
+INCLUDE scaffold.4th  \ | and EQU
 
 $F800 EQU VIDEO   40 EQU COLUMNS   29 EQU STATUS-ROW   14 EQU LINES/PAGE
 VIDEO 28 COLUMNS * + EQU BOTTOM
@@ -89,7 +89,9 @@ ED-NEWLINE 1+ EQU NEWLINE-TEXT
 
 | : MORE ( -- )
   S" ED-COMMAND"  2DUP FIND-NAME 0= IF
-    PAGE  S" INCLUDE edmore.4th" EVALUATE  \ so that an error names the file
+    EDITED @ >R  EDITED ON  \ so that the text keeps its room, though it moves
+    CURSOR @ FILESTART -  PAGE  S" edmore.4th" ['] INCLUDED CATCH
+    R> EDITED !  THROW  FILESTART + DUP CURSOR !  TOP !
   THEN  EVALUATE ;
 
 \ A key is   | code | what it does |
@@ -131,7 +133,8 @@ HERE EQU KEYS-END
   0 STATUS-ROW AT-XY  ." Line " LINE# @ .  FILEEND @ FILESTART - .
   ROOM IF  ." bytes "  ELSE  ." FULL "  THEN
   NEWLINE-TEXT C@ RETURN = IF  ." CR"  THEN  EOL @ LF = IF  ." LF"  THEN
-  SPACE FILEEND CELL+ COUNT TYPE ;
+  SPACE FILEEND CELL+ COUNT  \ of a long path, the end
+  DUP COLUMNS COL @ - - 0 MAX /STRING TYPE ;
 
 \ Long lines can push the cursor off the screen. Then the top line goes, or
 \ if it is the cursor's own, half of its rows before the cursor.
@@ -161,7 +164,8 @@ HERE EQU KEYS-END
 
 : ED ( -- )
 \G Edit the open file, up to Esc. After a failed load, start at the fault.
-  ?IDLE  BASE @ DECIMAL  FAULTY-LINE  FAULT OFF  NOTE-NEWLINE  ED-MARK OFF
+  ?IDLE  FAULTY-LINE  UNSHELVE PACK-TEXT  FAULT OFF
+  BASE @ DECIMAL SWAP  NOTE-NEWLINE  ED-MARK OFF
   1 FILESTART ED-AT 2!  FILESTART DUP TOP !  SWAP 1- DOWN ED-GO
   BEGIN  KEY? 0= IF  ED-SHOW  THEN  KEY DUP ESCAPE <> WHILE  ED-KEY  REPEAT
   DROP PAGE  BASE ! ;

@@ -51,6 +51,9 @@ VARIABLE OUT   VARIABLE OUT-LEFT  \ where SUBSTITUTE writes; -1 once too long
   2DUP 1 /STRING '%' SCAN  DUP 0= IF  2SWAP PUT 0 EXIT  THEN
   1 /STRING  2SWAP 2 PICK - PUT-FIELD ;
 
+: OVERLAP? ( addr1 u1 addr2 u2 -- flag )
+  >R ROT -  DUP NEGATE R> U<  -ROT U> OR ;
+
 SET-CURRENT
 
 : REPLACES ( c-addr1 u1 c-addr2 u2 -- )
@@ -61,8 +64,9 @@ SET-CURRENT
 
 : SUBSTITUTE ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )
 \G Copy the first string into the buffer, with each %name% replaced. n counts
-\G the replacements, or is negative if the buffer is too small.
-  OUT-LEFT !  DUP OUT !  2 PICK OVER = IF  OUT-LEFT ON  THEN  -ROT  0 >R
+\G the replacements, or is negative if the buffer is too small or overlaps
+\G the string.
+  2OVER 2OVER OVERLAP? OR OUT-LEFT !  DUP OUT !  -ROT  0 >R
   BEGIN  DUP WHILE  PUT-NEXT R> + >R  REPEAT 2DROP
   OUT @ OVER -  R>  OUT-LEFT @ -1 = IF  DROP -78  THEN ;
 

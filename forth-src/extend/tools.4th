@@ -2,10 +2,6 @@
 
 BASE @ DECIMAL
 
-: ? ( a-addr -- )
-\G Print the number at an address.
-  @ . ;
-
 \ An open control structure is two cells on the data stack.
 : CS-PICK ( u -- )
 \G Copy the open control structure that is u deep.

@@ -10,10 +10,6 @@
 \G Store zero in u bytes.
   0 FILL ;
 
-: UNUSED ( -- u )
-\G The free room in the dictionary, in bytes.
-  ROOF @ HERE - ;
-
 : BUFFER: ( u "name" -- )
 \G Define a word that gives the address of u bytes.
   CREATE ALLOT ;
@@ -98,7 +94,9 @@
   HERE  0 , 0 , HERE
   BEGIN  NEXT-CHAR DUP '"' <> WHILE  DUP '\' = IF  DROP ESCAPED  THEN  C,
   REPEAT DROP
-  HERE OVER -  ROT DP !  POSTPONE SLITERAL ; IMMEDIATE
+  HERE OVER -  ROT DP !
+  UNFINISHED @ DUP >R  STATE @ AND UNFINISHED !  \ between [ and ], a copy
+  POSTPONE SLITERAL  R> UNFINISHED ! ; IMMEDIATE
 
 \ ---- The environment
 

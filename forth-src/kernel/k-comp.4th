@@ -9,7 +9,7 @@
   DUP ['] (BYTE) = IF  DROP ['] (LIT) EXIT  THEN
   DUP C@ CALL-OPCODE = IF
     1+ @  DUP ['] DOVAR = IF  DROP ['] (LIT) EXIT  THEN
-    ['] DOVAL - 2 U< ['] (LIT@) AND  \ DOCON follows DOVAL
+    ['] DOVAL - 2 U< ['] (LIT@) AND  \ DOCON is the byte after DOVAL
   THEN ;
 
 \ Gives the word at the end of the dictionary a whole cell as its operand.
@@ -70,6 +70,8 @@
 | : QUOTE, ( xt "text" -- )  ?COMPILING COMPILE,  QUOTE STRING, ;
 
 \ Strings take turns at the two ends of the pocket, so two can live at once.
+\ POCKET-END flips between 0 and -1, and so masks the offset 256-u, at which
+\ the string would just reach the far end.
 \ A long typed line lies partly in the pocket, and keeps its strings itself.
 2 RESERVE EQU POCKET-END
 | : >POCKET ( c-addr u -- c-addr' u )
@@ -78,13 +80,14 @@
   SWAP 2DUP 2>R MOVE 2R> ;
 
 : SLITERAL ( c-addr u -- )
-\G Compile code that gives a copy of the string. When interpreting, copy it
-\G to a place where it lasts until the next string but one.
-  STATE @ IF  ['] (S") COMPILE, STRING, EXIT  THEN  >POCKET ; IMMEDIATE
+\G Compile code that gives a copy of the string. Outside a definition, copy
+\G it to a place where it lasts until the next string but one.
+  STATE @ UNFINISHED @ OR IF  ['] (S") COMPILE, STRING, EXIT  THEN  >POCKET ;
+IMMEDIATE
 
 : S" ( "text" -- c-addr u )
 \G A string, up to the next quote.
-  QUOTE POSTPONE SLITERAL ; IMMEDIATE
+  QUOTE  STATE @ IF  POSTPONE SLITERAL EXIT  THEN  >POCKET ; IMMEDIATE
 
 : ." ( "text" -- )
 \G Print the text up to the next quote.

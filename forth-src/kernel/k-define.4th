@@ -67,9 +67,15 @@ DEFER HEADER ( "name" -- )
 \ The newest word will call the code that follows, and the definer returns.
 | : (DOES>) ( -- ) ( R: addr -- )  R>  LAST @ NAME> 1+ ! ;
 
+\ Outside a definition it starts one, and an error forgets the CREATEd word.
 : DOES> ( -- addr )
 \G End a defining word. The rest is what each word that it defines will do.
-  ?COMPILING  ['] (DOES>) COMPILE,  ['] DODOES CALL,  GUARDED OFF ; IMMEDIATE
+\G Outside a definition, the rest is what the word just CREATEd will do.
+  STATE @ UNFINISHED @ OR IF  ['] (DOES>) COMPILE,  GUARDED OFF
+  ELSE
+    LAST @ NAME> 1+  DUP @ ['] DOVAR <>  OVER FENCE @ U< OR -14 ?THROW
+    HERE SWAP !  LAST @ 2- UNFINISHED !  START-WATCH !CSP ]
+  THEN  ['] DODOES CALL, ; IMMEDIATE
 
 2 RESERVE EQU THIS-XT
 | : COLON ( -- )  HERE THIS-XT !  ['] DOCOL CALL,  START-WATCH  !CSP ] ;

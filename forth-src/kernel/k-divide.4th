@@ -1,7 +1,7 @@
 \ Unsigned division, with a quick way for a divisor that fits in a byte.
 
 \ L = A:L / C, and A is the remainder. B is zero before and after.
-| CODE DIVIDE-BYTE ( -- )
+SUBROUTINE DIVIDE-BYTE
   OR A  0= IF  LD A, L  LD L, B  CP C  RET C  LD L, A  XOR A  THEN
   LD B, 8
   BEGIN
@@ -10,7 +10,7 @@
 END-CODE
 
 \ The same as DIVIDE, but it throws if BC is zero.
-| CODE CHECKED-DIVIDE ( -- )
+SUBROUTINE CHECKED-DIVIDE
   LD A, B  OR C  0= IF  LD BC, -10  JP ' THROW  THEN
   LD A, B  OR H  JP NZ, ' DIVIDE
   LD A, L  LD L, D  CALL ' DIVIDE-BYTE  LD D, L
@@ -22,7 +22,7 @@ MACRO: DE<>STACK ( -- )  EX DE, HL  EX (SP), HL  EX DE, HL ;
 CODE UM/MOD ( ud u -- rem quot )
 \G Divide an unsigned double.
   POP HL
-LABEL DIVIDE-HL  \ which is the high cell
+LABEL DIVIDE-HL  \ HL is the high cell, SP has the low one, and BC is u
   DE<>STACK  CALL ' CHECKED-DIVIDE  JP HL,DE>STACK
 END-CODE
 

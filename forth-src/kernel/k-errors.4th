@@ -1,4 +1,4 @@
-\ Exceptions, and what the user sees of one that nothing catches.
+\ Exceptions. k-report.4th has what the user sees of one that nothing catches.
 
 \ The input source goes on the return stack while another is in use.
 | CODE INPUT>R ( -- ) ( R: -- i*x )
@@ -26,49 +26,9 @@ END-CODE
   EXECUTE
   R> HANDLER !  RDROP-INPUT RDROP  0 ;
 
-4 RESERVE EQU FAILURE  \ the text of the last ABORT" , for 2@
-
-VARIABLE MESSAGES ( -- a-addr )
-\G The list that MESS" adds to: a link, a throw code and a counted string.
-
-HOST COMMANDS SET-CURRENT
-: MESS" ( list n "text" -- list' )
-  THERE ROT T, SWAP T,  [CHAR] " PARSE TCOUNTED, ;
-TARGET
-
-0
- -3 MESS" Stack overflow"          -4 MESS" Stack underflow"
- -5 MESS" Nested too deep for the return stack"
- -6 MESS" Return stack underflow" -25 MESS" Return stack unbalanced"
- -8 MESS" Dictionary full"
--10 MESS" Division by zero"       -13 MESS" Undefined word"
--14 MESS" Only in a definition"   -16 MESS" Name missing"
--17 MESS" Number too long"        -18 MESS" Text too long"
--19 MESS" Name too long"          -22 MESS" Unbalanced structure"
--32 MESS" Wrong kind of word"     -37 MESS" File error"
--38 MESS" No such file"           -49 MESS" Bad search order"
-MESSAGES !
-
-| : .MESSAGE ( n -- )
-  DUP -2 = IF  DROP FAILURE 2@ TYPE EXIT  THEN
-  MESSAGES BEGIN  @ ?DUP WHILE
-    2DUP CELL+ @ = IF  NIP 4 + COUNT TYPE EXIT  THEN
-  REPEAT  ." Exception " DECIMAL S>D 0 D.R ;
-
-\ A message may be waiting in the pictured number buffer, so this avoids it.
-| : .DECIMAL ( u -- )  0 10 UM/MOD  ?DUP IF RECURSE THEN  '0' + EMIT ;
-
-2VARIABLE FAULT ( -- a-addr )
-\G For 2@ : the line and the file of the last error, or a file of 0.
-
-| : REPORT ( n -- )
-  CR ." Error"
-  FILE @ IF
-    LINE# @ FILE @ FAULT 2!
-    ."  in " FILE @ CELL+ COUNT TYPE  ."  line " LINE# @ .DECIMAL
-  THEN
-  ." : " .MESSAGE  SEEN @ IF  ." : " SEEN 2@ TYPE  THEN ;
-
+\ The end of THROW takes the frame apart. n waits on the return stack while
+\ SP! puts the data stack back, and DROP takes off the xt that CATCH had.
+\ The next cell on the return stack then leads to CATCH's caller.
 : THROW ( n -- )
 \G Unless n is zero, go back to the innermost CATCH, or report an error.
   ?DUP IF

@@ -23,7 +23,7 @@ VOCABULARY FORTH ( -- )
 \G The wordlist of the standard words.
 
 \ HL = the head of the chain, in wordlist HL, for the name at DE of length C.
-| CODE PICK-CHAIN ( -- )
+SUBROUTINE PICK-CHAIN
   INC HL  INC HL  LD B, (HL)  DEC B  INC HL  INC HL  PUSH HL
   LD H, 0  LD L, C  ADD HL, DE  DEC HL  LD A, (HL)  AND $1F  LD L, A
   LD A, (DE)  ADD A, C  ADD A, C  ADD A, A  ADD A, L  AND B  ADD A, A
@@ -31,14 +31,14 @@ VOCABULARY FORTH ( -- )
 END-CODE
 
 \ Z if case is ignored and the character at HL is a letter.
-| CODE CASELESS? ( -- )
+SUBROUTINE CASELESS?
   LD A, CAPS ()  CP 1  RET C
   LD A, (HL)  OR $20  SUB 'a'  CP 26  SBC A, A  INC A  RET
 END-CODE
 
 \ HL = the name field, in wordlist HL, of the name at DE of length C.
 \ Z is set and HL is 0 if there is none. No name lies in the first page.
-| CODE SEARCH-CHAIN ( -- )
+SUBROUTINE SEARCH-CHAIN
   CALL ' PICK-CHAIN  INC HL  INC HL
 LABEL NEXT-LINK
   DEC HL  LD A, (HL)  DEC HL  LD L, (HL)  LD H, A  OR A  RET Z

@@ -22,9 +22,18 @@
 \G Raise the ROOF to addr, and forget the labels that were kept there.
   ROOF @ OVER ROOF !  SWAP UNLINK ;
 
+DEFER FORGETTING ( addr -- )
+\G Hook: everything from addr up is being forgotten.
+' DROP IS FORGETTING
+
+\ A hook that points at a forgotten word gets its first word back.
+| : UNHOOK ( addr xt deferred -- addr )
+  >BODY  2 PICK OVER @ U> IF  2DROP EXIT  THEN  ! ;
+
 : (FORGET) ( addr -- )
 \G Forget everything from addr up.
-  DUP DP !  DICTIONARY-END ROOF !  DUP MESSAGES TRIM
+  DUP DP !  HIGH-WATER OFF  DICTIONARY-END ROOF !  DUP MESSAGES TRIM
+  DUP FORGETTING  ['] DROP ['] FORGETTING UNHOOK  ['] NOOP ['] TURNKEY UNHOOK
+  ['] NO-NUMBER ['] NOT-A-NUMBER UNHOOK
   VOC-LINK @ OVER U< 0= IF  ONLY DEFINITIONS  DUP VOC-LINK TRIM  THEN
-  ACTION-OF TURNKEY OVER U< 0= IF  ['] NOOP IS TURNKEY  THEN
   -1 UNLINK ;

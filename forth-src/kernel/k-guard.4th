@@ -15,6 +15,7 @@ VARIABLE S0 ( -- a-addr )
 VARIABLE R0 ( -- a-addr )
 \G What RP@ gives when the return stack is empty.
 2 RESERVE EQU DATA-WINDOW  \ added to an empty stack's SP, this gives $FFFF
+2 RESERVE EQU HANDLER      \ the frame of the innermost CATCH, or 0
 
 ASSEMBLE
 LABEL RETURN-USED  \ HL = the bytes on the return stack; changes A

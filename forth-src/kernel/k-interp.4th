@@ -1,43 +1,62 @@
-\ The text interpreter and its sources of input: the keyboard, a string and
-\ a file.
+\ The text interpreter. k-input.4th feeds it lines.
 
 | : UNDEFINED ( c-addr u -- )  -13 THROW ;
 
 DEFER NOTFOUND ( c-addr u -- )
-\G What the interpreter does with a name that is neither word nor number.
+\G What the interpreter does with a name that is neither word nor number,
+\G when it is not compiling. An error resets it.
 
-\ The flag is FOUND's: only for a word that is not immediate is B not zero.
+| : NO-NUMBER ( c-addr u -- )  STATE @ IF UNDEFINED THEN  NOTFOUND ;
+
+DEFER NOT-A-NUMBER ( c-addr u -- )
+\G Hook for more kinds of number, compiling or not. It lasts until its word
+\G is forgotten. Pass what is not yours on to the word that it ran before.
+' NO-NUMBER IS NOT-A-NUMBER
+
+\ The flag is FOUND's. Its high byte, B, is $FF unless the word is immediate,
+\ so one AND with STATE says whether to compile.
 | CODE DO-WORD ( i*x xt flag -- j*x )
   LD A, STATE ()  AND B  POP BC  JP NZ, ' COMPILE,  JP RUN-TOS
 END-CODE
 
+| : NARROW ( d -- x )
+  ?DUP IF
+    1+ 0<>  OVER 0> OR IF  ." Cut to 16 bits: " SEEN 2@ TYPE SPACE  THEN
+  THEN ;
+
 | : DO-NUMBER ( c-addr u -- | n | d )
-  >DOUBLE 0= IF
-    2DROP SEEN 2@  STATE @ IF UNDEFINED THEN  NOTFOUND EXIT
-  THEN
-  DPL @ 0< IF  DROP  STATE @ IF  NUMBER,  THEN EXIT  THEN
+  >DOUBLE 0= IF  2DROP SEEN 2@ NOT-A-NUMBER EXIT  THEN
+  DPL @ 0< IF  NARROW  STATE @ IF  NUMBER,  THEN EXIT  THEN
   STATE @ IF  SWAP NUMBER, NUMBER,  THEN ;
+
+\ Between two words nothing holds an address in the source, so that is when
+\ the dictionary asks for room ahead of its needs.
+| : LOOK-AHEAD ( -- )  DP @ 256 +  DUP HIGH-WATER !  MORE-ROOM ;
 
 \ While a line is interpreted, the way back lies just under FRAME. Words
 \ such as >R may pile cells on top of it, if they take them off in that line.
-ASSEMBLE
-LABEL RETURN-PILE  \ HL = those cells' bytes, with the flags for its sign
-  PUSH BC  PUSH IX  POP BC  LD HL, FRAME ()  DEC HL  DEC HL
-  OR A  SBC HL, BC  POP BC  RET
-ENDASM
+MACRO: TEST-PILE ( -- )  PUSH IX  POP HL  LD A, FRAME ()  SUB L  SUB 2 ;
 
 | CODE ?WORD-DONE ( -- )
-  CALL RETURN-PILE  JP NC, ' ?STACK  LD A, -6  JP STACK-FAULT
+  TEST-PILE  0= IF
+    LD HL, DATA-WINDOW ()  ADD HL, SP  INC H
+    0= IF
+      LD HL, HIGH-WATER ()  LD A, DP ()  SUB L  LD A, DP 1+ ()  SBC A, H
+      JR NC, ' LOOK-AHEAD  NEXT
+    THEN  JP ' ?STACK
+  THEN
+  EXX  PUSH IX  POP DE  INC DE  LD HL, FRAME ()  SCF  SBC HL, DE  EXX
+  JP NC, ' ?STACK  LD A, -6  JP STACK-FAULT
 END-CODE
 
-| CODE ?LINE-DONE ( -- )
-  CALL RETURN-PILE  JP Z, GO-ON  JP UNBALANCED-RETURN
+| CODE ?LINE-DONE ( c-addr u -- )
+  POP BC  POP BC  TEST-PILE  JP Z, GO-ON  JP UNBALANCED-RETURN
 END-CODE
 
 | : RUN-LINE ( i*x -- j*x )
-  BEGIN  ?WORD-DONE PARSE-NAME  DUP WHILE
-    FIND-NAME FOUND ?DUP IF  DO-WORD  ELSE  SEEN 2@ DO-NUMBER  THEN
-  REPEAT  2DROP ?LINE-DONE ;
+  ?STACK  BEGIN  PARSE-NAME  DUP WHILE
+    FIND-NAME FOUND ?DUP IF  DO-WORD  ELSE  SEEN 2@ DO-NUMBER  THEN  ?WORD-DONE
+  REPEAT  ?LINE-DONE ;
 
 : INTERPRET ( i*x -- j*x )
 \G Run or compile the rest of the input line.
@@ -52,56 +71,3 @@ END-CODE
 : EVALUATE ( i*x c-addr u -- j*x )
 \G Run or compile a string.
   INPUT>R  SOURCE!  SOURCE-KIND ON  RUN-LINE  R>INPUT ;
-
- 8 EQU CURSOR-LEFT    9 EQU TAB      10 EQU LINE-FEED
-13 EQU RETURN        27 EQU ESCAPE  127 EQU DEL
-
-| : ERASING? ( char -- flag )  DUP DEL =  SWAP CURSOR-LEFT = OR ;
-
-: ACCEPT ( c-addr u -- u' )
-\G Read a line of at most u characters from the keyboard.
-  >R 0  ( c-addr n ) ( R: u )
-  BEGIN  LINE-KEY  DUP RETURN <> WHILE
-    DUP TAB = IF  DROP BL  THEN
-    DUP ERASING? IF  DROP  DUP IF  1- RUBOUT  THEN
-    ELSE  DUP BL <  2 PICK R@ = OR IF  DROP
-      ELSE  DUP EMIT  >R 2DUP + R> SWAP C!  1+  THEN
-    THEN
-  REPEAT  R> 2DROP NIP SPACE ;
-
-: ?TERMINAL ( -- flag )
-\G True if Esc was pressed. Any other key pauses until the next.
-  KEY? DUP IF  DROP  KEY DUP ESCAPE <> IF  DROP KEY  THEN  ESCAPE =  THEN ;
-
-\ A line too long for the TIB stays where it was typed.
-: QUERY ( -- )
-\G Read a line from the keyboard, and make it the input.
-  SEEN OFF  LONG-LINE DUP 256 ACCEPT ?SHORT
-  DUP /TIB > 0= IF  TUCK TIB SWAP MOVE  TIB SWAP  THEN
-  SOURCE!  SOURCE-KIND OFF ;
-
-\ Some editors start a file with UTF-8's byte-order mark.
-| : -BOM ( c-addr u -- c-addr' u' )
-  $EF -CHAR IF  $BB -CHAR DROP  $BF -CHAR DROP  THEN ;
-
-\ A file's lines are interpreted where they lie. One may end in LF, CR or both.
-: REFILL ( -- flag )
-\G Make the next line the input. False if there is none.
-  SOURCE-KIND @ 0= IF  QUERY -1 EXIT  THEN
-  SOURCE-KIND @ 1+ 0= IF  0 EXIT  THEN
-  SOURCE + TOP-UP  FILE @ @ OVER -
-  LINE# @ IF  RETURN -CHAR DROP  LINE-FEED -CHAR DROP  ELSE  -BOM  THEN
-  DUP 0= IF  NIP EXIT  THEN
-  FIRST-LINE SOURCE!  1 LINE# +!  -1 ;
-
-| : RUN-FILE ( i*x text file -- j*x )
-  INPUT>R  DUP FILE !  SOURCE-KIND !  0 SOURCE!  LINE# OFF  FAULT OFF
-  BEGIN  REFILL WHILE  RUN-LINE  REPEAT  R>INPUT ;
-
-: INCLUDED ( i*x c-addr u -- j*x )
-\G Load the file of this name. Files may load one another.
-  OPEN-SOURCE RUN-FILE ;
-
-: INCLUDE ( i*x "name" -- j*x )
-\G Load a file, and leave the open file as it is.
-  NEED-NAME INCLUDED ;

@@ -1,7 +1,7 @@
 \ Reading numbers.
 
 \ A = the value of the digit in A. Carry is set if BASE allows it.
-| CODE DIGIT-VALUE ( -- )
+SUBROUTINE DIGIT-VALUE
   SUB '0'  CP 10
   U>= IF  ADD A, '0'  OR $20  SUB 'a'  CP 26  RET NC  ADD A, 10  THEN
   PUSH HL  LD HL, BASE  CP (HL)  POP HL  RET

@@ -5,7 +5,7 @@
   #SOURCE 2@ ;
 
 \ HL and BC = the part of the line that has not been parsed.
-| CODE UNPARSED ( -- )
+SUBROUTINE UNPARSED
   LD HL, #SOURCE ()  LD BC, >IN ()  OR A  SBC HL, BC
   U< IF  ADD HL, BC  LD >IN (), HL  JR ' UNPARSED  THEN
   PUSH HL  LD HL, 'SOURCE ()  ADD HL, BC  POP BC  RET
@@ -54,8 +54,10 @@ END-CODE
   NEED-NAME DROP C@ ;
 
 : ( ( "text" -- )
-\G A comment, up to ) or the end of the line.
-  ')' PARSE 2DROP ; IMMEDIATE
+\G A comment, up to ) . In a file it may span lines.
+  BEGIN  ')' PARSE +  SOURCE + = WHILE  SOURCE-KIND @ 1+ 2 U< 0= WHILE
+    REFILL 0= UNTIL  ." The file ends in a ( comment "
+  THEN THEN ; IMMEDIATE
 
 : \ ( "text" -- )
 \G A comment, up to the end of the line.

@@ -13,7 +13,7 @@ CODE WITHIN ( x low high -- flag )
 END-CODE
 
 \ Carry is set if HL is greater than BC, signed.
-| CODE HL-GREATER ( -- )
+SUBROUTINE HL-GREATER
   LD A, C  SUB L  LD A, B  SBC A, H  PE? IF  CPL  THEN  RLA  RET
 END-CODE
 

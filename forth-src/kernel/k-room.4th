@@ -9,19 +9,24 @@
 
 80 EQU /HOLD
 
-\ HL = HERE, which then moves on by BC.
-| CODE GROW ( -- )
-  LD HL, 0  LD LAST-OP (), HL
-  LD HL, DP ()  PUSH HL  ADD HL, BC
-  U< IF  BIT 7 B  JR Z, NO-ROOM  THEN  \ it went round the top of memory
-  LD BC, FENCE ()  OR A  SBC HL, BC
-  U>= IF
-    ADD HL, BC  LD B, H  LD C, L  LD HL, ROOF ()  OR A  SBC HL, BC
-    U>= IF  LD DP (), BC  POP HL  RET  THEN
-  THEN
-LABEL NO-ROOM
-  LD BC, -8  JP ' THROW
+DEFER MORE-ROOM ( addr -- )
+\G Hook: raise the ROOF to addr or higher, if that can be done.
+' DROP IS MORE-ROOM
+
+\ Moves HERE on by HL, and gives its old value in HL. If there is no room it
+\ sets carry, and gives the address that was wanted. Keeps BC and DE.
+SUBROUTINE GROW
+  PUSH HL  EXX  POP BC  LD HL, 0  LD LAST-OP (), HL  LD DE, DP ()
+  LD H, D  LD L, E  ADD HL, BC
+  U< IF  BIT 7 B  0= IF  LD BC, -8  JP ' THROW  THEN  THEN  \ round the top
+  LD B, H  LD C, L  LD HL, FENCE ()  SCF  SBC HL, BC
+  U>= IF  LD BC, -24  JP ' THROW  THEN
+  LD HL, ROOF ()  OR A  SBC HL, BC
+  U< IF  PUSH BC  ELSE  LD DP (), BC  PUSH DE  THEN  EXX  POP HL  RET
 END-CODE
+
+| : TRY-AGAIN ( i*x addr xt -- j*x )
+  SWAP DUP MORE-ROOM  ROOF @ U> -8 ?THROW  EXECUTE ;
 
 CODE HERE ( -- addr )
 \G The next free address in the dictionary.
@@ -30,17 +35,20 @@ END-CODE
 
 CODE ALLOT ( n -- )
 \G Take n bytes of the dictionary, or give them back if n is negative.
-  CALL ' GROW  JP POP-TOS
+  LD H, B  LD L, C  CALL ' GROW  JP NC, POP-TOS  PUSH BC  LD BC, ' ALLOT
+LABEL NO-ROOM  \ HL is the address that the word in BC wanted
+  PUSH HL  JR ' TRY-AGAIN
 END-CODE
 
 CODE , ( x -- )
 \G Add a cell to the dictionary.
-  PUSH BC  LD BC, 2  CALL ' GROW  POP BC  JP STORE-HL
+  LD HL, 2  CALL ' GROW  JP NC, STORE-HL  PUSH BC  LD BC, ' ,  JR NO-ROOM
 END-CODE
 
 CODE C, ( char -- )
 \G Add a byte to the dictionary.
-  LD A, C  LD BC, 1  CALL ' GROW  LD (HL), A  JP POP-TOS
+  LD HL, 1  CALL ' GROW  U< IF  PUSH BC  LD BC, ' C,  JR NO-ROOM  THEN
+  LD (HL), C  JP POP-TOS
 END-CODE
 
 CODE ALIGN ( -- )
@@ -62,6 +70,11 @@ END-CODE
 : PAD ( -- addr )
 \G A scratch area of at least 84 bytes. It moves with HERE.
   DP @ /HOLD + ;
+
+: PAD-END ( -- addr )
+\G The address above PAD, and above whatever was laid down and given back
+\G since the last FORGET. A load may use the room from here to the ROOF.
+  DP @ HIGH-WATER @  2DUP U< IF  SWAP  THEN  DROP 168 + ;
 
 : WORD ( char "text" -- c-addr )
 \G The next text between chars, as a counted string at HERE.

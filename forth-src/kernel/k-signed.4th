@@ -6,6 +6,8 @@ CODE D+ ( d1 d2 -- d3 )
   ADC HL, BC  JP HL>TOS
 END-CODE
 
+\ Negating is inverting and adding one. The one carries into the high cell
+\ only if the low cell is zero, and subtracting a true flag adds it there.
 : DNEGATE ( d -- -d )
 \G Change the sign of a double.
   INVERT SWAP NEGATE TUCK 0= - ;
@@ -50,13 +52,20 @@ CODE M* ( n1 n2 -- d )
   POP HL  PUSH HL  LD A, H  OR B  JP P, ' UM*  JR ' SIGNED*
 END-CODE
 
-: / ( n1 n2 -- quot )
-\G Divide n1 by n2, rounding down.
-  /MOD NIP ;
+| : SIGNED/ ( n1 n2 -- quot )  /MOD NIP ;
+| : SIGNED-MOD ( n1 n2 -- rem )  /MOD DROP ;
 
-: MOD ( n1 n2 -- rem )
+CODE / ( n1 n2 -- quot )
+\G Divide n1 by n2, rounding down.
+  POP HL  LD A, H  OR B  PUSH HL  JP M, ' SIGNED/
+  DE<>STACK  LD HL, 0  CALL ' CHECKED-DIVIDE  EX DE, HL  POP DE  JP HL>TOS
+END-CODE
+
+CODE MOD ( n1 n2 -- rem )
 \G The remainder of n1 by n2. It has the sign of n2.
-  /MOD DROP ;
+  POP HL  LD A, H  OR B  PUSH HL  JP M, ' SIGNED-MOD
+  DE<>STACK  LD HL, 0  CALL ' CHECKED-DIVIDE  POP DE  JP HL>TOS
+END-CODE
 
 : */MOD ( n1 n2 n3 -- rem quot )
 \G Multiply n1 by n2 to a double, and divide that by n3.

@@ -16,6 +16,7 @@ VARIABLE FENCE ( -- a-addr )
 \G The lowest address that may be forgotten.
 VARIABLE ROOF ( -- a-addr )
 \G The highest address that HERE may reach.
+2 RESERVE EQU HIGH-WATER  \ a little above the highest HERE since a FORGET
 VARIABLE LAST ( -- a-addr )
 \G The name field of the newest word.
 VARIABLE UNFINISHED ( -- a-addr )
@@ -35,6 +36,7 @@ MAX-ORDER 1+ CELLS BUFFER: CONTEXT ( -- a-addr )
 \G The search order: up to eight wordlists, the first one first, then a zero.
 
 \ The input source is one block, so that it is easy to save and restore.
+\ x-frames.4th knows its layout, and that SEEN follows it.
 \ A file in memory is known by the address of   | end of text | name |
 VARIABLE >IN ( -- a-addr )
 \G How much of the input line has been parsed.
@@ -44,11 +46,10 @@ VARIABLE >IN ( -- a-addr )
 2 RESERVE EQU FILE         \ the innermost file being loaded, or 0
 2 RESERVE EQU FRAME        \ the block before, on the return stack, or R0
 FRAME CELL+ >IN - EQU /INPUT
+4 RESERVE EQU SEEN         \ the name that was parsed last, for 2@
 
-2 RESERVE EQU HANDLER      \ the frame of the innermost CATCH, or 0
 2 RESERVE EQU LAST-OP      \ the cell that the next word may fuse with, or 0
 2 RESERVE EQU HLD          \ the start of the pictured number
-4 RESERVE EQU SEEN         \ the name that was parsed last, for 2@
 
 DEFER TURNKEY ( -- )
 \G What a system saved by SAVE-SYSTEM runs in place of the prompt, before it

@@ -102,5 +102,6 @@ END-CODE
   LD L, A  LD H, 0  ADD HL, DE  EX DE, HL  JP A>TOS
 END-CODE
 
-\ The same for a colon definition: the string follows the call to it.
+\ The same for a colon definition: the string follows the call to it. Under
+\ this word's own way back lies its caller's, which is moved past the string.
 | : INLINE-STRING ( -- c-addr u )  2R> SWAP COUNT  2DUP + >R  ROT >R ;

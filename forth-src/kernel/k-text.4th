@@ -7,13 +7,21 @@
 \   | open file | end | name | text | end | name | text |     ...     |
 \   ^ FILESTART ^ FILEEND @                                FILELIMIT @ ^
 
-16 EQU /FILE  \ the end of the text and a counted 8.3 name
+37 EQU MAX-PATH
+MAX-PATH 3 + EQU /FILE  \ the end of the text and a counted name
 
-TEXT-START CONSTANT FILESTART ( -- addr )
-\G The address of the open file's text.
+TEXT-START VALUE FILESTART ( -- addr )
+\G The address of the open file's text. It moves up as the dictionary grows.
+
+\ A dictionary that ends at the buffer follows it, when x-room.4th moves that.
+HOST S" DICTIONARY-END" VALUES IN? TARGET [IF]
+DICTIONARY-END 168 + TEXT-START = [IF]
+| : DICTIONARY-END ( -- addr )  FILESTART 168 - ;
+[THEN] [THEN]
 
 /FILE BUFFER: FILEEND ( -- a-addr )
 \G The address after the open file's text. Its counted name follows.
+FILEEND CELL+ EQU OPEN-NAME
 
 VARIABLE FILELIMIT ( -- a-addr )
 \G The address after the file buffer.
@@ -21,8 +29,15 @@ VARIABLE FILELIMIT ( -- a-addr )
 VARIABLE EDITED ( -- a-addr )
 \G True if the open file has changes that are not saved.
 
+VARIABLE SHELVED ( -- a-addr )
+\G True if the open file has given up its room, and must be read again.
+
 | : RESET-BOARD ( -- )  TEXT-LIMIT FILELIMIT ! ;
 ' NOOP ALIAS TOP-UP
+
+: TEXT-TOP ( -- addr )
+\G The address after the last of the files in the buffer.
+  FILE @ ?DUP 0= IF FILEEND THEN @ ;
 
 26 EQU END-OF-TEXT
 | : -PADDING ( c-addr u -- end )
@@ -35,44 +50,6 @@ VARIABLE EDITED ( -- a-addr )
   2OVER 2OVER 2SWAP LOAD-FILE NIP -PADDING  R@ !  R> CELL+ PLACE  FAULT OFF ;
 
 | : OPEN-SOURCE ( c-addr u -- text file )
-  FILE @ ?DUP 0= IF FILEEND THEN @  DUP /FILE + SWAP
-  2DUP 2>R READ-TEXT 2R> ;
+  TEXT-TOP  DUP /FILE + SWAP  2DUP 2>R READ-TEXT 2R> ;
 
-: ?IDLE ( -- )
-\G Fail if a file is being loaded, as its text must then stay where it is.
-  FILE @ ABORT" Not while loading" ;
-
-| : EMPTY-TEXT ( -- )
-  FILESTART FILEEND !  [ FILEEND CELL+ ] LITERAL OFF  EDITED OFF  FAULT OFF ;
-
-: NEW ( -- )
-\G Start an empty file.
-  ?IDLE EMPTY-TEXT ;
-
-: OPENED ( c-addr u -- )
-\G Make the file of this name the open file.
-  ?IDLE  FILESTART FILEEND READ-TEXT  EDITED OFF ;
-
-: OPEN ( "name" -- )
-\G Read a file into the buffer, to edit or run it.
-  NEED-NAME OPENED ;
-
-: OK ( i*x -- j*x )
-\G Run the open file.
-  ?IDLE  FILESTART FILEEND RUN-FILE ;
-
-: FLOAD ( i*x "name" -- j*x )
-\G OPEN a file and run it. In a file, the same as INCLUDE.
-  FILE @ IF  INCLUDE EXIT  THEN  OPEN OK ;
-
-\ The BIOS cannot write an empty file, so that becomes an empty line.
-1 RESERVE EQU EMPTY-LINE  10 EMPTY-LINE C!
-| : TEXT ( text file -- c-addr u )
-  @ OVER -  DUP 0= IF  2DROP EMPTY-LINE 1  THEN ;
-
-\ The spare copy is the old text if there is room to read it, else the new.
-: SAVE ( "name" -- )
-\G Save the open file under this name, replacing any old file.
-  FILESTART FILEEND TEXT  NEED-NAME 2DUP 2>R
-  ['] OPEN-SOURCE CATCH IF  2DROP 2DUP  ELSE  TEXT  THEN
-  2R@ REPLACE-FILE  2R> [ FILEEND CELL+ ] LITERAL PLACE  EDITED OFF ;
+INCLUDE k-open.4th  \ OPEN, SAVE and the other words for the open file

@@ -3,14 +3,14 @@
 CODE + ( n1 n2 -- n3 )
 \G Add.
   POP HL
-LABEL ADD-HL
+LABEL ADD-HL  \ the top becomes HL + BC
   ADD HL, BC  LD B, H  LD C, L  NEXT
 END-CODE
 
 CODE - ( n1 n2 -- n3 )
 \G Subtract n2 from n1.
   POP HL
-LABEL FROM-HL
+LABEL FROM-HL  \ the top becomes HL - BC
   OR A  SBC HL, BC  LD B, H  LD C, L  NEXT
 END-CODE
 
@@ -32,7 +32,7 @@ END-CODE
 
 CODE 1+ ( n -- n+1 )
 \G Add one.
-LABEL INCREMENT
+LABEL INCREMENT  \ the top becomes BC + 1
   INC BC  NEXT
 END-CODE
 
@@ -54,7 +54,7 @@ END-CODE
 
 CODE 1- ( n -- n-1 )
 \G Subtract one.
-LABEL DECREMENT
+LABEL DECREMENT  \ the top becomes BC - 1
   DEC BC  NEXT
 END-CODE
 

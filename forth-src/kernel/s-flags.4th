@@ -4,16 +4,16 @@
 CODE 0= ( x -- flag )
 \G True if x is zero.
   LD A, B  OR C
-LABEL ZERO>TOS
+LABEL ZERO>TOS  \ the top becomes true if A is zero
   SUB 1
-LABEL CARRY>TOS
+LABEL CARRY>TOS  \ the top becomes true if carry is set
   CARRY>BC  NEXT
 END-CODE
 
 CODE 0<> ( x -- flag )
 \G True if x is not zero.
   LD A, B  OR C
-LABEL NONZERO>TOS
+LABEL NONZERO>TOS  \ the top becomes true if A is not zero
   ADD A, 255  JR CARRY>TOS
 END-CODE
 
@@ -25,7 +25,7 @@ END-CODE
 CODE = ( x1 x2 -- flag )
 \G True if the two are equal.
   POP HL
-LABEL EQUALS-HL
+LABEL EQUALS-HL  \ the top becomes true if HL = BC
   OR A  SBC HL, BC  LD A, H  OR L  JR ZERO>TOS
 END-CODE
 
@@ -50,7 +50,7 @@ END-CODE
 CODE > ( n1 n2 -- flag )
 \G True if n1 is greater than n2.
   POP HL
-LABEL UNDER-HL
+LABEL UNDER-HL  \ the top becomes true if BC < HL, signed
   LD A, C  SUB L  LD A, B  SBC A, H  JR LESS>TOS
 END-CODE
 

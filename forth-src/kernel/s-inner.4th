@@ -15,8 +15,18 @@
 \
 \   | CALL DOCOL | DUP | * | EXIT |       | CALL DOCON | 42 |
 
+\ NEXT is a macro of the assembler's, in asmflow.4th, as users' CODE words
+\ end with it too. It lays down
+\
+\   EX DE, HL                                   HL = the instruction pointer
+\   LD E, (HL)  INC HL  LD D, (HL)  INC HL      DE = the address that is there
+\   EX DE, HL  JP (HL)                          go, with DE one cell further
+\
+\ NEXTHL is the same without the first EX, for a pointer that is in HL.
+\
 \ NEXT takes 7 bytes and 38 T-states. The less busy words end with a jump to
-\ one of the labels here, which takes 3 bytes and 10 T-states more.
+\ one of the labels here, which takes 3 bytes and 10 T-states more. Unless a
+\ label's comment says otherwise, DE, BC, SP and IX are as above there.
 
 MACRO: IP>R ( -- )  DEC IX  LD 0 (IX+), D  DEC IX  LD 0 (IX+), E ;
 MACRO: R>HL ( -- )  LD L, 0 (IX+)  INC IX  LD H, 0 (IX+)  INC IX ;
@@ -38,15 +48,15 @@ END-CODE
 
 | CODE DOVAR ( -- addr )
   POP HL
-LABEL PUSH-HL
+LABEL PUSH-HL  \ pushes HL as a new top
   PUSH BC
-LABEL HL>TOS
+LABEL HL>TOS  \ the top becomes HL
   LD B, H  LD C, L
-LABEL GO-ON
+LABEL GO-ON  \ just NEXT
   NEXT
 END-CODE
 
-\ A value differs from a constant only in this address.
+\ A value differs from a constant only in this address: it runs on into DOCON.
 | CODE DOVAL ( -- x )
   NOP
 END-CODE
@@ -78,11 +88,11 @@ END-CODE
 \ A branch is followed by the address to go to.
 | CODE (0BRANCH) ( x -- )
   LD A, B  OR C  POP BC  JR Z, TAKE-BRANCH
-LABEL SKIP-BRANCH
+LABEL SKIP-BRANCH  \ DE points at an address, and steps over it
   INC DE  INC DE  NEXT
 END-CODE
 
 | CODE (BRANCH) ( -- )
-LABEL TAKE-BRANCH
+LABEL TAKE-BRANCH  \ DE points at the address to go to
   EX DE, HL  (HL)>HL  NEXTHL
 END-CODE

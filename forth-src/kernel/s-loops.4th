@@ -2,7 +2,7 @@
 
 | CODE (DO) ( limit n -- ) ( R: -- limit n )
   POP HL
-LABEL ENTER-LOOP
+LABEL ENTER-LOOP  \ HL is the limit, and BC the index
   DEC IX  LD 0 (IX+), H  DEC IX  LD 0 (IX+), L  JP ' >R
 END-CODE
 
@@ -16,9 +16,9 @@ LABEL LOOP-AGAIN  \ DE points at the address to go to
     EX DE, HL  (HL)>HL  NEXTHL
   THEN
   LD A, 1 (IX+)  CP 3 (IX+)  JR NZ, LOOP-AGAIN
-LABEL LOOP-DONE
+LABEL LOOP-DONE  \ DE points at the address that is not gone to
   INC DE  INC DE
-LABEL DROP-LOOP
+LABEL DROP-LOOP  \ drops two cells from the return stack
   INC IX  INC IX  INC IX  INC IX  JP GO-ON
 LABEL CARRY-INDEX
   INC 1 (IX+)  JR TEST-INDEX
@@ -31,7 +31,7 @@ END-CODE
 
 CODE I ( -- n )
 \G The index of the innermost loop.
-LABEL COPY-R
+LABEL COPY-R  \ pushes BC, and copies the return stack's top to it
   PUSH BC  LD C, 0 (IX+)  LD B, 1 (IX+)  NEXT
 END-CODE
 

@@ -3,21 +3,21 @@
 CODE @ ( a-addr -- x )
 \G Fetch a cell.
   LD H, B  LD L, C
-LABEL FETCH-HL
+LABEL FETCH-HL  \ the top becomes the cell at HL
   LD C, (HL)  INC HL  LD B, (HL)  NEXT
 END-CODE
 
 CODE ! ( x a-addr -- )
 \G Store a cell.
   LD H, B  LD L, C  POP BC
-LABEL STORE-HL
+LABEL STORE-HL  \ stores BC at HL, and pops a new top
   LD (HL), C  INC HL  LD (HL), B  POP BC  NEXT
 END-CODE
 
 CODE C@ ( c-addr -- char )
 \G Fetch a byte.
   LD A, (BC)
-LABEL A>TOS
+LABEL A>TOS  \ the top becomes A
   LD C, A  LD B, 0  NEXT
 END-CODE
 

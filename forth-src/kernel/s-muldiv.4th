@@ -2,14 +2,14 @@
 \ programs are small, so both skip the bytes that are zero.
 
 \ A:HL = DE * A. B ends as zero.
-| CODE MULTIPLY-BYTE ( -- )
+SUBROUTINE MULTIPLY-BYTE
   LD HL, 0  LD B, 8
   BEGIN  ADD HL, HL  RLA  U< IF  ADD HL, DE  ADC A, 0  THEN  B--0= UNTIL
   RET
 END-CODE
 
 \ DE:HL = DE * BC.
-| CODE MULTIPLY ( -- )
+SUBROUTINE MULTIPLY
   LD A, D  OR A
   0= IF  LD A, E  LD E, C  LD C, D  LD D, B  ELSE  LD A, C  LD C, B  THEN
   CALL ' MULTIPLY-BYTE
@@ -21,7 +21,7 @@ END-CODE
 
 \ DE = HL:DE / BC, and HL is the remainder. Quotient bits enter DE from the
 \ right as the dividend leaves it to the left.
-| CODE DIVIDE ( -- )
+SUBROUTINE DIVIDE
   LD A, H  OR A  0= IF  LD A, D  SUB C  LD A, L  SBC A, B  THEN
   LD A, 16
   U< IF  LD H, L  LD L, D  LD D, E  LD E, 0  RRCA  THEN  \ under 256: 8 steps
@@ -42,6 +42,6 @@ END-CODE
 CODE UM* ( u1 u2 -- ud )
 \G Multiply to an unsigned double.
   POP HL  PUSH DE  EX DE, HL  CALL ' MULTIPLY
-LABEL HL,DE>STACK  \ over the instruction pointer, which is on top
+LABEL HL,DE>STACK  \ pops the instruction pointer, then pushes HL and DE
   LD B, D  LD C, E  POP DE  PUSH HL  JP GO-ON
 END-CODE

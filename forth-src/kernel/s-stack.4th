@@ -7,7 +7,7 @@ END-CODE
 
 CODE DROP ( x -- )
 \G Discard the top cell.
-LABEL POP-TOS
+LABEL POP-TOS  \ BC is done with, and a new top is popped
   POP BC  NEXT
 END-CODE
 

@@ -100,7 +100,11 @@ FALSE VALUE DEFINER?
 : ASSEMBLER-ORDER ( -- )
   TARGET ALSO ASSEMBLER  GET-ORDER MACROS SWAP 1+ SET-ORDER ;
 
-: ASSEMBLING ( -- )  CHECKPOINT ASSEMBLER-ORDER  ['] RUNNING READ-WITH ;
+\ Machine code never has a twin, so its text is not kept.
+: ASSEMBLING ( -- )
+  CHECKPOINT ASSEMBLER-ORDER  ['] RUNNING TO READER
+  BEGIN READER WHILE  READER EXECUTE  REPEAT ;
+
 : ASSEMBLED ( -- )  CHECKPOINT TARGET  0 TO READER ;
 
 : BODY ( "name" -- taddr )  PARSE-NAME SYMBOL 3 + ;
@@ -137,6 +141,10 @@ COMMANDS SET-CURRENT
 : : ( "name" -- )  NEW-WORD COLON ;
 : :NONAME ( -- xt )  0 NEWEST C!  THERE DUP TO NEWEST-XT  COLON ;
 : CODE ( "name" -- )  NEW-WORD TREVEAL ASSEMBLING ;
+: SUBROUTINE ( "name" -- )
+\G Metacompiler: start machine code that is reached by CALL ' name and ends in
+\G RET . It has no header, and is no Forth word. END-CODE ends it.
+  TRUE TO HEADLESS?  NEW-WORD TREVEAL ASSEMBLING ;
 : ASSEMBLE ( -- )  ASSEMBLING ;
 : IMMEDIATE ( -- )  HEADED? IF  MAKE-IMMEDIATE  THEN  IMMEDIATE ;
 

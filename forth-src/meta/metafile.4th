@@ -2,7 +2,7 @@
 \ Forth with files. metaself.4th does this on the Z80.
 
 :NONAME ( u -- addr u )  DUP ALLOCATE THROW SWAP ; IS IMAGE-BUFFER
-' CONSTANT IS SYMBOL:
+' CONSTANT IS SYMBOL:  ' CONSTANT IS ADDRESS:  ' EXECUTE IS ADDRESS@
 
 \ A note is   | link to the next | address | name |
 VARIABLE NOTES  0 NOTES !

@@ -105,7 +105,7 @@ DIRECTIVES SET-CURRENT
 : POSTPONE ( "name" -- )
   PARSE-NAME SYMBOLS SEARCH-WORDLIST
   DUP 0= ABORT" POSTPONE needs a word that is already defined"
-  >R EXECUTE R> 0< IF  TLITERAL S" COMPILE," SYMBOL  THEN  TCOMPILE, ;
+  >R ADDRESS@ R> 0< IF  TLITERAL S" COMPILE," SYMBOL  THEN  TCOMPILE, ;
 
 : S" ( "text" -- )  S\" (S\")" QUOTE, ;
 : C" ( "text" -- )  S\" (S\")" QUOTE,  S" DROP" TCALL,  S" 1-" TCALL, ;

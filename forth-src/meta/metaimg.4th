@@ -2,36 +2,48 @@
 \ A T before a name means that it works on the target.
 
 0 VALUE ORIGIN     \ the target address of the first byte
-0 VALUE /IMAGE     \ the room that it has
+0 VALUE /IMAGE     \ the room that it has so far
 0 VALUE BUFFER     \ where the host keeps it
 0 VALUE THERE      \ the target address of the next byte
 
 \ A ROM cannot hold variables. They go here, once RAM has been declared.
 0 VALUE RAM-HERE   0 VALUE RAM-LEFT   FALSE VALUE ROM?
 
-DEFER IMAGE-BUFFER ( u -- addr u' )  \ a small host may give less
+DEFER IMAGE-BUFFER ( u -- addr u' )  \ a small host may give less,
+DEFER ENLARGE ( u -- )               \ and is then asked for u bytes in all
+
+: OUTGROWN ( u -- )  TRUE ABORT" The image has outgrown its room" ;
+' OUTGROWN IS ENLARGE
 
 : #LAID ( -- u )  THERE ORIGIN - ;
 
+\ A small host may put the start of the image away, and move ORIGIN past it.
+DEFER WHOLE-IMAGE ( -- )           \ brings it back
+DEFER FAR-C! ( char taddr -- )     \ stores outside the part that is here
+DEFER SYMBOLS-DONE ( -- )          \ says that the symbols may go
+:NONAME ( -- ) ;  DUP IS WHOLE-IMAGE  IS SYMBOLS-DONE
+
 : >BUFFER ( taddr -- addr )
+  DUP ORIGIN -  DUP /IMAGE U< IF  NIP BUFFER + EXIT  THEN  DROP  WHOLE-IMAGE
   ORIGIN -  DUP /IMAGE U< 0= ABORT" This address is outside the image"
   BUFFER + ;
 
 : TC@ ( taddr -- char )  >BUFFER C@ ;
-: TC! ( char taddr -- )  >BUFFER C! ;
+:NONAME ( char taddr -- )  >BUFFER C! ; IS FAR-C!
+: TC! ( char taddr -- )
+  DUP ORIGIN -  DUP /IMAGE U< IF  NIP BUFFER + C! EXIT  THEN  DROP FAR-C! ;
 : T@ ( taddr -- x )  DUP TC@  SWAP 1+ TC@ 8 LSHIFT OR ;
 : T! ( x taddr -- )  2DUP TC!  SWAP 8 RSHIFT SWAP 1+ TC! ;
 : TFILL ( taddr u char -- )  -ROT 0 ?DO  2DUP I + TC!  LOOP  2DROP ;
 
 : TALLOT ( n -- )
-  DUP #LAID + /IMAGE U> ABORT" The image has outgrown its room"
-  THERE + TO THERE ;
+  DUP #LAID + /IMAGE U> IF  DUP #LAID + ENLARGE  THEN  THERE + TO THERE ;
 
 : TC, ( char -- )
-  THERE ORIGIN -  DUP /IMAGE = IF  1 TALLOT  THEN
+  THERE ORIGIN -  DUP /IMAGE = IF  DUP 1+ ENLARGE  THEN
   BUFFER + C!  THERE 1+ TO THERE ;
 
-: TSTRING, ( c-addr u -- )  #LAID BUFFER +  OVER TALLOT  SWAP MOVE ;
+: TSTRING, ( c-addr u -- )  #LAID  OVER TALLOT  BUFFER + SWAP MOVE ;
 : TCOUNTED, ( c-addr u -- )  DUP TC, TSTRING, ;
 
 : TRESERVE ( u -- taddr )

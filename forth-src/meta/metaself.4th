@@ -1,34 +1,57 @@
 \ Where the metacompiler keeps the image, and how it hands it over, when it
 \ runs on a Z80. metafile.4th does this elsewhere.
 
-$2C80 CONSTANT MAX-IMAGE
-: AFFORDABLE ( u -- u' )  DUP MAX-IMAGE U> IF  DROP MAX-IMAGE  THEN ;
+\ Bit 5 of a count says that a pointer stands in place of the code field.
+: POINTER: ( x "name" -- )  HEADER ,  $20 LAST @ +!  REVEAL ;
+' NOOP IS ADDRESS@
 
 [DEFINED] FILELIMIT [IF]
-  \ The dictionary has no room for the image, the symbols, labels and EQUs.
-  \ They take the top of the file buffer, which small source files leave free.
+  \ The symbols and the image take the top of the file buffer, bit by bit.
+  \ The image slides down when either needs more:
+  \
+  \   ... files | free | image | free | symbols |
+  \                    ^ FILELIMIT @  ^ POOL    ^ FULL-LIMIT
   FILELIMIT @ CONSTANT FULL-LIMIT
+  FULL-LIMIT VALUE POOL
+  0 VALUE MAX-IMAGE
 
-  \ A symbol is made inside EVALUATE, so SOURCE-ID cannot say which file it is.
-  : FILE@ ( -- file )  LOADLINE CELL+ @  ?DUP 0= IF FILEEND THEN ;
+  : SLIDE ( u -- )
+    FILELIMIT @ TEXT-TOP -  OVER U< ABORT" The file buffer is full"
+    NEGATE FILELIMIT +!  BUFFER FILELIMIT @ /IMAGE MOVE
+    FILELIMIT @ TO BUFFER ;
 
   : BORROW ( u -- addr )
-    FILELIMIT @  FILE@ @ -
-    OVER U< ABORT" The file buffer is full"  NEGATE FILELIMIT +!  FILELIMIT @ ;
+    POOL FILELIMIT @ /IMAGE + -  OVER U< IF  160 SLIDE  THEN
+    POOL SWAP - DUP TO POOL ;
 
-  :NONAME ( u -- addr u' )  AFFORDABLE DUP BORROW SWAP ; IS IMAGE-BUFFER
+  :NONAME ( u -- )
+    DUP MAX-IMAGE U> IF  OUTGROWN  THEN
+    160 + MAX-IMAGE MIN /IMAGE -  DUP SLIDE
+    BUFFER /IMAGE + OVER ERASE  /IMAGE + TO /IMAGE ;
+  IS ENLARGE
 
-  \ A constant takes 8 bytes and its name.
-  :NONAME ( x "name" -- )
-    >IN @ PARSE-NAME NIP SWAP >IN !  8 + BORROW
-    HERE ROOF @ 2>R  DP !  ROOF ON  ['] CONSTANT CATCH
-    2R> ROOF ! DP !  THROW ;
-  IS SYMBOL:
+  \ Forward references lie under the ROOF and pin it, so the dictionary first
+  \ gets the room that it will need for them, for macros and for variables.
+  :NONAME ( u -- addr u' )
+    DUP 0< IF  DROP $7E00  THEN  TO MAX-IMAGE
+    HERE 6600 + BOUNDARY  -1 ROOF +!  0 BOUNDARY  FILELIMIT @ 0 ;
+  IS IMAGE-BUFFER
+
+  \ Runs a defining word whose word takes u bytes and its name.
+  : IN-POOL ( x xt u "name" -- )
+    >IN @ PARSE-NAME NIP SWAP >IN !  + BORROW
+    HERE ROOF @ 2>R  DP !  ROOF ON  CATCH  2R> ROOF ! DP !  THROW ;
+
+  :NONAME ( x "name" -- )  ['] CONSTANT 8 IN-POOL ; IS SYMBOL:
+  :NONAME ( x "name" -- )  ['] POINTER: 5 IN-POOL ; IS ADDRESS:
+
+  INCLUDE metaaway.4th  \ making room for source files
 
   : GIVE-BACK ( -- )  FULL-LIMIT FILELIMIT ! ;
 [ELSE]
-  :NONAME ( u -- addr u' )  AFFORDABLE HERE SWAP DUP ALLOT ; IS IMAGE-BUFFER
-  ' CONSTANT IS SYMBOL:
+  :NONAME ( u -- addr u' )
+    DUP $4000 U> IF  DROP $4000  THEN  HERE SWAP DUP ALLOT ; IS IMAGE-BUFFER
+  ' CONSTANT IS SYMBOL:  ' POINTER: IS ADDRESS:
   : GIVE-BACK ( -- ) ;
 [THEN]
 
@@ -36,4 +59,5 @@ $2C80 CONSTANT MAX-IMAGE
 
 \ The image stays where it is until something else needs the room.
 : SAVE-IMAGE ( c-addr u -- )
-  CR BUFFER U. #LAID U. ." BSAVE " TYPE CR  GIVE-BACK FORGET-METACOMPILER ;
+  WHOLE-IMAGE  CR BUFFER U. #LAID U. ." BSAVE " TYPE CR
+  GIVE-BACK FORGET-METACOMPILER ;

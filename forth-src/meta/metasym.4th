@@ -12,6 +12,10 @@ WORDLIST CONSTANT AWAITED-VALUES
 DEFER NOTE-SYMBOL ( taddr c-addr u -- )
 DEFER SYMBOL: ( x "name" -- )  \ CONSTANT, wherever there is room for it
 
+\ A word in SYMBOLS is never run by name, so a small host has a shorter form.
+DEFER ADDRESS: ( x "name" -- )
+DEFER ADDRESS@ ( xt -- x )
+
 63 CONSTANT MAX-NAME
 : ?NAME ( c-addr u -- c-addr u )
   DUP 0= ABORT" A name is missing"
@@ -43,7 +47,7 @@ VARIABLE AWAITED  0 AWAITED !
   HERE >R COUNTED, R> COUNT  ['] AWAIT 2R> NIP DEFINE-IN ;
 
 : SYMBOL ( c-addr u -- xt )
-  2DUP SYMBOLS SEARCH-WORDLIST IF  NIP NIP EXECUTE EXIT  THEN
+  2DUP SYMBOLS SEARCH-WORDLIST IF  NIP NIP ADDRESS@ EXIT  THEN
   ?NAME SYMBOLS AWAITED-SYMBOLS FORWARD ;
 
 : LATER-VALUE ( c-addr u -- x )  ?NAME VALUES AWAITED-VALUES FORWARD ;
@@ -57,7 +61,7 @@ VARIABLE AWAITED  0 AWAITED !
 
 : SYMBOL! ( xt c-addr u -- )
   2>R  DUP 2R@ SYMBOLS AWAITED-SYMBOLS FULFIL
-  2R> ['] SYMBOL: SYMBOLS DEFINE-IN ;
+  2R> ['] ADDRESS: SYMBOLS DEFINE-IN ;
 
 \ A label still to come is not recognised if the host has a word of its name:
 \ that word runs. BORROWED lists those that did, as   | link | xt |
@@ -101,7 +105,8 @@ VARIABLE BORROWED  0 BORROWED !
 COMMANDS SET-CURRENT
 : END-IMAGE ( -- )
 \G Metacompiler: fill in the forward references, or list those left over.
-  ?UNDEFINED  CHECKPOINT  [ ALSO ASSEMBLER ] ?LABELS [ PREVIOUS ]  HOST ;
+  ?UNDEFINED  CHECKPOINT  SYMBOLS-DONE
+  [ ALSO ASSEMBLER ] ?LABELS [ PREVIOUS ]  HOST ;
 
 : ' ( "name" -- xt )  PARSE-NAME SYMBOL ;
 : ['] ( "name" -- )  PARSE-NAME SYMBOL POSTPONE LITERAL ; IMMEDIATE

@@ -45,6 +45,15 @@ T{ TEXT DROP 0 CHAR a SKIP -> TEXT DROP 0 }T
 T{ 3 TEXT+ PAD PLACE  PAD 3 CHARS@ -> 2 44 99 }T
 T{ 5 TEXT+ PAD PLACE  PAD 2 CHARS@ -> 0 44 }T
 
+TESTING Words from other Forths
+T{ CELL  -1 0>=  0 0>=  1 -1 U<=  1 1 U>=  1 2 U>= -> 2 0 -1 -1 -1 0 }T
+T{ 1 2 3 4 2NIP -> 3 4 }T
+T{ :NONAME 1 >R 2 >R RDROP R> DUP IF 5 ENDIF ; EXECUTE -> 1 5 }T
+T{ ' NEGATE SLOT !  3 SLOT PERFORM -> -3 }T
+T{ HERE ," ab" COUNT CHARS@ -> 97 98 }T
+T{ TEXT PAD PLACE  S" d" PAD +PLACE  PAD COUNT S" aab,cd" STR= -> -1 }T
+T{ 'a' TOUPPER  'z' TOUPPER  '{' TOUPPER  '1' TOUPPER -> 'A' 'Z' '{' '1' }T
+
 TESTING Stack pointers
 T{ SP@ 7 SP@ NIP - -> 4 }T
 T{ :NONAME 1 2 SP@ >R 3 4 R> SP! ; EXECUTE -> 1 2 }T

@@ -80,8 +80,11 @@ VARIABLE VERBOSE  0 VERBOSE !
   ." actual " ACTUAL-RESULTS ACTUAL-DEPTH @ .RESULTS
   FAILURE> ;
 
+\ The standard's own tests leave some open, so that is no failure.
 : CLOSE-TEST ( -- )
-  IN-TEST @ IF S" the test before has no closing brace" ERROR THEN
+  IN-TEST @ IF
+    CR ." WARNING line " START-LINE @ 0 .DECIMAL ." has no closing brace" CR
+  THEN
   0 IN-TEST ! ;
 
 \ ---- The words that test files use ----

@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::sources::{SourceFile, SourceTree};
 use crate::source::{Diagnostic, Location};
 
+/// What the lines that follow one of our reports start with.
+const NOTE_INDENT: &str = "  ";
+
 /// What a Forth said was wrong.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct Complaint {
@@ -12,13 +15,18 @@ pub(super) struct Complaint {
     /// The word that it was reading; perhaps empty.
     pub word: String,
     pub location: Option<Location>,
+    /// The likely cause, and the files that were loading the faulty one.
+    pub notes: Vec<String>,
 }
 
 impl Complaint {
     /// The report that ends `output`, which a Forth printed while it loaded the file `loading`.
     pub fn find(output: &str, loading: Option<&str>, sources: &SourceTree) -> Option<Self> {
-        let last_line = output.trim_end().lines().next_back()?;
-        Self::in_our_words(last_line, sources)
+        let lines: Vec<_> = output.trim_end().lines().collect();
+        let report_at = lines.iter().rposition(|line| !line.starts_with(NOTE_INDENT)).unwrap_or(0);
+        let notes = lines.iter().skip(report_at + 1).map(|note| note.trim().to_owned()).collect();
+        Self::in_our_words(lines.get(report_at)?, sources)
+            .map(|complaint| Self { notes, ..complaint })
             .or_else(|| Self::in_other_words(output, sources.get(loading?)?, sources))
     }
 
@@ -37,7 +45,7 @@ impl Complaint {
             _ => (report.trim_end_matches(':'), ""),
         };
         let location = place.and_then(|(file, line)| locate(sources.get(file)?, line, word));
-        Some(Self { message: message.into(), word: word.into(), location })
+        Some(Self { message: message.into(), word: word.into(), location, notes: Vec::new() })
     }
 
     /// Any wording that ends with a line number and a word, as the original's does.
@@ -70,14 +78,15 @@ impl Complaint {
         };
         let end = (0..=at).find(|&end| says_only_where(&tokens[end..at])).unwrap_or(at);
         let message = tokens[..end].join(" ").trim_end_matches([',', ':']).to_owned();
-        Some(Self { message, word: word.into(), location: Some(location) })
+        Some(Self { message, word: word.into(), location: Some(location), notes: Vec::new() })
     }
 }
 
 impl From<Complaint> for Diagnostic {
-    fn from(Complaint { message, word, location }: Complaint) -> Self {
+    fn from(Complaint { message, word, location, notes }: Complaint) -> Self {
         let parts = [message, word].into_iter().filter(|part| !part.is_empty());
         let error = Self::error(parts.collect::<Vec<_>>().join(": "));
+        let error = notes.into_iter().fold(error, Self::with_note);
         Self { location: location.map(Box::new), ..error }
     }
 }
@@ -116,7 +125,7 @@ mod tests {
         let outer = format!("1 2\n  3 look 4\n{}HEX 1G\n", "\n".repeat(15));
         sources.insert("a.4th", SourceFile::new("src/a.4th", outer.into_bytes()));
         sources.insert("b.4th", SourceFile::new("src/b.4th", &b"\n: X INNER ;\n"[..]));
-        let Complaint { message, word, location } =
+        let Complaint { message, word, location, .. } =
             Complaint::find(output, Some("a.4th"), &sources)?;
         let place = location.map(|at| format!("{}:{}:{:?}", at.file, at.line, at.span));
         Some(format!("{message}|{word}|{}", place.unwrap_or_default()))
@@ -127,6 +136,14 @@ mod tests {
         let report = "x\nError in B.4TH line 2: JR: too far: INNER\n";
         assert_eq!(found(report).unwrap(), "JR: too far|INNER|src/b.4th:2:4..9");
         assert_eq!(found("Error: no such file: c.4th\n").unwrap(), "no such file|c.4th|");
+    }
+
+    #[test]
+    fn the_lines_after_our_report_become_notes() {
+        let report = "Error: Undefined word: SEE\n  INCLUDE tools.4th has this word\n";
+        let complaint = Complaint::find(report, None, &SourceTree::default()).unwrap();
+        assert_eq!(complaint.word, "SEE");
+        assert_eq!(complaint.notes, ["INCLUDE tools.4th has this word"]);
     }
 
     #[test]

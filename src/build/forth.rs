@@ -30,6 +30,8 @@ pub(super) const CPM: Recipe = Recipe {
 };
 
 const EXTENSION_SOURCE: &str = "extend80.4th";
+/// A file that every copy of our sources has, and the original's tree has not.
+const OUR_SCAFFOLD: &str = "scaffold.4th";
 const SELF_HOSTING_SOURCES: [&str; 4] =
     ["metaz80.4th", "kernl80a.4th", "kernl80b.4th", "kernl80c.4th"];
 
@@ -64,7 +66,12 @@ pub(super) fn extend(
     let sources = sources.without(system);
     let mut guest = Guest::boot(platform, &kernel.image, &sources, options.max_cycles)?;
     guest.load(EXTENSION_SOURCE)?;
-    for name in optional_sources.iter().filter(|name| sources.get(name).is_some()) {
+    let mut names: Vec<_> = optional_sources.iter().filter(|n| sources.get(n).is_some()).collect();
+    // The original's shipped binary has its assembler before its editor, against its manual.
+    if sources.get(OUR_SCAFFOLD).is_none() {
+        names.reverse();
+    }
+    for name in names {
         guest.load(name)?;
     }
     let mut image = place(system, platform.origin(), &guest.save("SAVE-SYSTEM", system)?)?;

@@ -12,10 +12,10 @@ use crate::source::{Diagnostic, closest};
 /// The T-states that one command may take: ten minutes of a Cerberus's time.
 pub const DEFAULT_MAX_CYCLES: u64 = 4_800_000_000;
 
-/// Where the Cerberus Forth's dictionary ends and its file buffer starts.
-const CERBERUS_DICTIONARY_END: usize = 0x8000;
-/// The size of that buffer.
-const CERBERUS_BUFFER_BYTES: usize = 0xEFFE - CERBERUS_DICTIONARY_END;
+/// Where the room ends that the Cerberus Forth's dictionary and file buffer share.
+const CERBERUS_MEMORY_END: usize = 0xEFFE;
+/// The size of that buffer, until the dictionary grows into it.
+const CERBERUS_BUFFER_BYTES: usize = CERBERUS_MEMORY_END - 0x8000;
 
 /// The machines that the Cerberus Forth runs on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +36,7 @@ impl Platform {
     /// The bytes from the origin that a Forth's dictionary may fill.
     pub fn room(self) -> usize {
         let end = match self {
-            Self::Cerberus => CERBERUS_DICTIONARY_END,
+            Self::Cerberus => CERBERUS_MEMORY_END,
             Self::Cpm => Cpm::MEMORY_END.into(),
         };
         end - usize::from(self.origin())
@@ -145,6 +145,7 @@ impl<'a> Guest<'a> {
         let is_unknown = complaint.message.to_ascii_lowercase().contains("undefined");
         let known = profiler::dictionary(self.driver.machine()).map_or(Vec::new(), |all| all.words);
         let meant = closest(&complaint.word, known.iter().map(|word| word.name.as_str()));
+        let is_unknown = is_unknown && !complaint.notes.iter().any(|note| note.contains("INCLUDE"));
         let meant = meant.filter(|name| is_unknown && !name.eq_ignore_ascii_case(&complaint.word));
         let hint = meant.map(|meant| format!("did you mean {meant}?"));
         Some(Diagnostic { hint, ..complaint.into() })

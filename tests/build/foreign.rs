@@ -22,7 +22,7 @@ fn extension(folder: &Folder) -> Vec<u8> {
 fn it_builds_and_is_left_untouched() {
     let folder = tree();
     let before = listing(&folder.path().join("old tree"));
-    assert_eq!(extension(&folder), [1, 2, 3, 4, 5]);
+    assert_eq!(extension(&folder), [1, 2, 3, 5, 4], "the assembler comes before the editor");
     assert_eq!(listing(&folder.path().join("old tree")), before);
     assert_eq!(folder.read_text("old tree/kernel80.bin"), "stale");
     assert_eq!(folder.read_text("old tree/FORTH80.BIN"), "stale");
@@ -40,7 +40,7 @@ fn the_editor_is_optional_but_the_extension_is_not() {
 #[test]
 fn the_z80_gets_decoded_text() {
     let utf16: Vec<u8> = "\u{feff}7\r\n8".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(extension(&tree().with("old tree/editor.4th", utf16)), [1, 2, 3, 7, 8, 5]);
+    assert_eq!(extension(&tree().with("old tree/editor.4th", utf16)), [1, 2, 3, 5, 7, 8]);
 }
 
 #[test]
@@ -82,5 +82,5 @@ fn its_card_gets_a_glossary_from_our_generator() {
     let expected = "SPARE ( --- n)  \\ kernl80a.4th\n    Unused.\n\n";
     assert_eq!(folder.read_text("card/glossary.txt"), expected);
     assert_eq!(folder.read_text("card/doglos.4th"), "not ours\n");
-    assert!(folder.read("card/forth80.bin").ends_with(&[1, 2, 3, 4, 5]));
+    assert!(folder.read("card/forth80.bin").ends_with(&[1, 2, 3, 5, 4]));
 }

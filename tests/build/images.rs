@@ -39,10 +39,10 @@ fn each_stage_reports_its_bytes() {
     let folder = Folder::new();
     let run = folder.run(&["build", "forth"]).success();
     let used = folder.read("forth80.bin").len();
-    let free = 0x8000 - 0x205 - used;
+    let free = 0xEFFE - 0x205 - used;
     assert_eq!((run.stdout.as_str(), run.stderr.lines().count()), ("", 2));
     run.says(&format!("extend forth80.bin: {used} bytes used, {free} free"));
-    assert!(free >= 13_500, "only {free} bytes are free");
+    assert!(free >= 36_000, "only {free} bytes are free");
     assert_eq!(listing(folder.path()), ["forth80.bin"]);
 }
 

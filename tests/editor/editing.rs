@@ -13,8 +13,8 @@ const CYCLES_PER_BURST: u64 = 2_000_000_000;
 
 pub struct Editor {
     pub forth: Session<Cerberus>,
-    /// The address of the variable `FILEEND`.
-    file_end: usize,
+    /// The addresses of the cells of `FILESTART` and `FILEEND`.
+    text_cells: [usize; 2],
 }
 
 impl Editor {
@@ -31,11 +31,12 @@ impl Editor {
     /// Types `lines`, and starts the editor.
     pub fn after(lines: &[&str], files: &[(&str, &[u8])]) -> Self {
         let mut forth = forth_with(files);
-        let file_end = forth.answer("FILEEND U.").trim_end_matches(" OK").parse().unwrap();
+        let text_cells = ["' FILESTART >BODY U.", "FILEEND U."]
+            .map(|line| forth.answer(line).trim_end_matches(" OK").parse().unwrap());
         for line in lines.iter().chain(&["ED"]) {
             forth.reply(line);
         }
-        Self { forth, file_end }
+        Self { forth, text_cells }
     }
 
     #[track_caller]
@@ -63,8 +64,9 @@ impl Editor {
 
     pub fn text(&self) -> String {
         let memory = self.machine().memory();
-        let end = u16::from_le_bytes([memory[self.file_end], memory[self.file_end + 1]]);
-        String::from_utf8(memory[BUFFER_START..end.into()].to_vec()).unwrap()
+        let cell = |at: usize| usize::from(u16::from_le_bytes([memory[at], memory[at + 1]]));
+        let [start, end] = self.text_cells.map(cell);
+        String::from_utf8(memory[start..end].to_vec()).unwrap()
     }
 
     /// The text area, all its rows run together, without the cursor.

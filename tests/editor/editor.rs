@@ -121,7 +121,8 @@ fn ed_opens_the_inner_file_of_a_failed_load() {
 #[test]
 fn a_fault_in_an_inner_file_never_costs_unsaved_text() {
     let mut editor = Editor::after(&["OPEN outer.4th"], &NESTED);
-    let report = "Error in inner.4th line 3: Undefined word: OOPS";
+    let report = "Error in inner.4th line 3: Undefined word: OOPS\n  loaded from middle.4th line 2\n  \
+                  loaded from outer.4th line 2";
     editor.keys("\\ new\r").leave().expect(&[("OK", report)]).reply("ED");
     assert_eq!(editor.text(), "\\ new\nINCLUDE middle.4th\n");
 }
@@ -162,4 +163,45 @@ fn the_editor_can_be_typed_at_through_a_pipe() {
     let folder = common::Folder::new();
     folder.run_with_input(&["run"], "ED\n6 7\n* .\x1bSAVE a.4th OK\n").success().prints("42 OK");
     assert_eq!(folder.read_text("a.4th"), "6 7\n* .");
+}
+
+#[test]
+fn edited_text_is_put_on_the_card_before_anything_replaces_it() {
+    let kept = "Unsaved text kept in UNSAVED.BAK";
+    for (line, rest) in
+        [("NEW", " OK"), ("OPEN a.4th", " OK"), ("FLOAD a.4th", " 2 OK"), ("BYE", "")]
+    {
+        let mut editor = Editor::after(&["NEW"], &[("a.4th", b"2 ."), ("unsaved.bak", b"older")]);
+        editor.keys(": PRECIOUS ;").leave().expect(&[(line, &format!("{kept}{rest}"))]);
+        assert_eq!(editor.forth.file("unsaved.bak").unwrap(), b": PRECIOUS ;");
+    }
+}
+
+#[test]
+fn a_mistyped_name_leaves_the_edits_in_the_editor() {
+    let mut editor = Editor::after(&["NEW"], &[]);
+    editor.keys("7 .").leave().reply("OPEN absent.4th");
+    editor.forth.expect(&[("OK", "7 OK")]);
+}
+
+#[test]
+fn an_error_in_text_that_has_no_name_says_so() {
+    let mut editor = Editor::after(&["NEW"], &[]);
+    let report = "Error in the new file line 2: Undefined word: OOPS";
+    editor.keys("\rOOPS").leave().expect(&[("OK", report)]);
+}
+
+#[test]
+fn the_status_row_has_the_end_of_a_long_path() {
+    let path = "projects/terminal/sources/main.4th";
+    let editor = Editor::after(&[&format!("OPEN {path}")], &[(path, b"top")]);
+    assert_eq!(editor.status(), "Line 1 3 bytes LF minal/sources/main.4th");
+    assert_eq!(editor.rows(), ["top"]);
+}
+
+#[test]
+fn insert_loads_its_commands_though_that_moves_the_text() {
+    let mut editor = Editor::after(&["8000 ALLOT OPEN a.txt"], &[("a.txt", b"one\ntwo\n")]);
+    editor.keys([DOWN]).command("x").leave().ok("SAVE a.txt");
+    assert_eq!(editor.forth.file("a.txt").unwrap(), b"one\n");
 }

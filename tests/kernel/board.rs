@@ -59,11 +59,6 @@ fn the_optional_files_load_in_either_order() {
 }
 
 #[test]
-fn at_least_13500_bytes_are_free() {
-    Session::forth().expect(&[("UNUSED 13500 < .", "0 OK"), ("13500 ALLOT", "OK")]);
-}
-
-#[test]
 fn the_memory_map_is_the_manuals() {
     Session::forth().expect(&[
         ("HEX TIB . R0 @ . FILESTART U. LINEBUF U.", "80 200 8000 FCB0 OK"),

@@ -44,11 +44,13 @@ fn files_nest_and_may_be_larger_than_memory() {
     let mut session = Session::cpm(card(&files));
     session.expect(&[
         ("INCLUDE outer.4th  INCLUDE none.4th", "600 600 2 OK"),
-        ("INCLUDE self.4th", "Error in self.4th line 1: Nested too deep for the return stack: self.4th"),
+        ("INCLUDE z:big.4th", "Error: No such file: z:big.4th"),
         ("INCLUDE absent.4th", "Error: No such file: absent.4th"),
         ("DELETE *.4th", "Error: No such file: *.4th"),
         ("INCLUDE ninechars.4th", "Error: Name too long: ninechars.4th"),
     ]);
+    let answer = session.answer("INCLUDE self.4th");
+    assert!(answer.starts_with("Error in self.4th line 1: Nested too deep"), "{answer}");
     let answer = session.answer("INCLUDE line.4th");
     assert!(answer.starts_with("Error in line.4th line 1: Text too long"), "{answer}");
 }
@@ -87,4 +89,30 @@ fn the_cursor_moves_by_ansi_codes_in_any_base() {
 #[test]
 fn restore_input_fails_for_a_line_that_may_be_gone() {
     Session::cpm(card(&[("x.4th", GOING_BACK)])).expect(&[("FLOAD x.4th", "3 -1 OK")]);
+}
+
+#[test]
+fn a_jump_to_the_start_keeps_the_definitions() {
+    let mut session = Session::cpm(card(&[("x.4th", b": KEPT 42 . ;")]));
+    let banner = session.ok("INCLUDE x.4th").answer("HEX 1 2 100 EXECUTE");
+    assert_eq!(banner, "Z80 Forth for CP/M (forthsmith)");
+    session.expect(&[("KEPT DEPTH .", "42 0 OK"), ("INCLUDE x.4th", "Redefining: KEPT OK")]);
+}
+
+#[test]
+fn ms_counts_by_the_clock_that_it_is_told() {
+    let mut session = Session::cpm(Card::default());
+    for kilohertz in [4000, 7373] {
+        let cycles = session.ok(&format!("{kilohertz} CPU-KHZ !")).reply("2000 MS").cycles;
+        assert!(cycles.abs_diff(2000 * kilohertz) < 40 * kilohertz, "{cycles} at {kilohertz}");
+    }
+    session.expect(&[("0 MS  $5A 7 PC!  7 PC@ .", "90 OK")]);
+}
+
+#[test]
+fn the_up_arrow_recalls_the_last_line_and_other_arrows_do_nothing() {
+    let mut session = Session::cpm(Card::default());
+    session.expect(&[("6 7 * .", "42 OK")]);
+    let text = session.0.type_codes(b"oops\x1B[A\x1B[1;5D 1 .\r").unwrap().text;
+    assert!(text.trim_end().ends_with("6 7 * . 1 . 42 1 OK"), "{text}");
 }

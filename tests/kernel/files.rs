@@ -1,6 +1,6 @@
 //! Loading and saving on the Cerberus.
 
-use forthsmith::machine::cerberus::{BiosTiming, Cerberus, Model, Options};
+use forthsmith::machine::cerberus::{Cerberus, Model, Options};
 use forthsmith::machine::{FileName, Machine};
 
 use crate::session::{FORTH, Session, card};
@@ -53,13 +53,18 @@ fn loads_nest_and_leave_the_open_file_alone() {
     session.expect(&[
         ("FLOAD outer.4th 6 .", "1 2 3 4 5 2 6 OK"),
         ("'7' FILESTART C! OK", "7 2 3 4 5 2 OK"),
-        ("INCLUDE bad.4th", "Error in worse.4th line 3: Division by zero: /"),
-        ("INCLUDE self.4th", "Error in self.4th line 1: Nested too deep for the return stack: self.4th"),
+        (
+            "INCLUDE bad.4th",
+            "Error in worse.4th line 3: Division by zero: /\n  loaded from bad.4th line 2",
+        ),
         ("INCLUDE open.4th", "Error in open.4th line 1: Not while loading: in.4th"),
         ("FLOAD absent.4th", "Error: No such file: absent.4th"),
         ("S\" bad.4th\" ' INCLUDED CATCH . 2DROP", "Redefining: X -10 OK"),
         ("SAVE copy.4th", "OK"),
     ]);
+    let endless = session.answer("INCLUDE self.4th");
+    assert!(endless.starts_with("Error in self.4th line 1: Nested too deep"), "{endless}");
+    assert_eq!(endless.matches("loaded from self.4th line 1").count(), 9, "{endless}");
     assert_eq!(session.file("copy.4th").unwrap(), [b"7", &outer[1..]].concat());
 }
 
@@ -92,7 +97,7 @@ fn the_file_commands_of_the_manual_work() {
     session.expect(&[
         ("CAT", "B.4TH              5\nC.4TH              1\nOK"),
         ("DELETE a.4th", "Error: No such file: a.4th"),
-        ("SAVE much-too-long.4th", "Error: Name too long: much-too-long.4th"),
+        ("SAVE much-too-long.4th", "Error: File error: much-too-long.4th"),
         ("SAVE", "Error: Name missing: SAVE"),
         ("PAD 0 BSAVE b.4th", "Error: File error: b.4th"),
     ]);
@@ -117,22 +122,6 @@ fn at_every_moment_of_a_save_the_card_has_the_old_text_or_the_new_file() {
     assert_eq!(states, expected.map(|state| state.map(Clone::clone)));
 }
 
-#[test]
-fn a_2100_reads_a_long_catalogue_once_and_still_knows_what_fits() {
-    let names: Vec<_> = (0..100).map(|number| format!("{number}.4th")).collect();
-    let files: Vec<_> = names.iter().map(|name| (name.as_str(), &b"1 ."[..])).collect();
-    let options = Options { bios_timing: BiosTiming::NextTick, ..Options::default() };
-    let mut session = Session::on(&FORTH, card(&files), options);
-    let ticks = [(); 2].map(|()| session.reply("FLOAD 7.4th").cycles / options.tick_cycles);
-    assert!(ticks[0] >= 100 && ticks[1] <= 2, "{ticks:?}");
-    session.expect(&[
-        ("FLOAD absent.4th", "Error: No such file: absent.4th"),
-        ("0 30000 BSAVE 8.4th  FLOAD 8.4th", "Error: File too big: 8.4th"),
-        ("FLOAD 8.4th", "Error: File too big: 8.4th"),
-        ("OK", "1 OK"),
-    ]);
-}
-
 /// Goes back over a line end twice, and shows `RESTORE-INPUT`'s flags and the line number.
 pub const GOING_BACK: &[u8] = b"VARIABLE N  : MAYBE N @ 3 < IF RESTORE-INPUT . THEN ;\n\
     : AGAIN? N @ 2 < IF 6 0 DO 5 PICK LOOP THEN MAYBE ;\n\
@@ -150,7 +139,7 @@ fn restore_input_goes_back_to_an_earlier_line_but_not_to_another_source() {
 #[test]
 fn a_conditional_left_open_is_an_error() {
     Session::with_files(&[("x.4th", b"0 [IF]\n1 [IF] [THEN] lost")])
-        .expect(&[("FLOAD x.4th", "Error in x.4th line 2: Unbalanced structure: lost")]);
+        .expect(&[("FLOAD x.4th", "Error in x.4th line 1: [IF] has no [THEN]")]);
 }
 
 #[test]

@@ -17,7 +17,8 @@ fn the_manuals_session_works_as_typed() {
 fn the_originals_faults_are_gone() {
     Session::forth().expect(&[
         ("1 ( ) . S\" \" . DROP", "1 0 OK"),
-        ("$-10 . -$10 . %101 . 'a' . 70000 .", "-16 -16 5 97 4464 OK"),
+        ("$-10 . -$10 . %101 . 'a' . 65535 . -32768 .", "-16 -16 5 97 -1 -32768 OK"),
+        ("70000 . -40000 .", "Cut to 16 bits: 70000 4464 Cut to 16 bits: -40000 25536 OK"),
         (": Z IF ;", "Error: Unbalanced structure: ;"),
         ("Z", "Error: Undefined word: Z"),
     ]);
@@ -40,15 +41,16 @@ fn each_mistake_is_named_and_costs_no_room() {
         ("' nothing", "Undefined word: nothing"),
         ("12x", "Undefined word: 12x"),
         ("$", "Undefined word: $"),
-        (": X S\" 0 [IF] 1\" EVALUATE ; X", "Unbalanced structure: 1"),
+        (": X S\" 0 [IF] 1\" EVALUATE ; X", "[IF] has no [THEN]"),
         ("5 TO DUP", "Wrong kind of word: DUP"),
         ("DEFER X X", "Wrong kind of word: X"),
         (
             "CREATE abcdefghijklmnopqrstuvwxyz789012",
             "Name too long: abcdefghijklmnopqrstuvwxyz789012",
         ),
-        ("20000 ALLOT", "Dictionary full: ALLOT"),
-        ("-20000 ALLOT", "Dictionary full: ALLOT"),
+        ("20000 ALLOT 20000 ALLOT", "Dictionary full: ALLOT"),
+        ("-100 ALLOT", "More given back than was taken: ALLOT"),
+        ("DOES>", "Only in a definition: DOES>"),
         (": X BEGIN 0 , AGAIN ; X", "Dictionary full: X"),
         (": X S\" X\" EVALUATE ; X", "Nested too deep for the return stack: X"),
         (": X ABORT\" why\" ; 0 X 1 X", "why: X"),
@@ -120,7 +122,7 @@ fn words_lists_the_newest_first_and_dump_shows_bytes() {
     let mut session = Session::forth();
     session.ok(": ALPHA ; : b ; : GAMMA ;  $9000 10 65 FILL  7 $9001 C!");
     let words = session.answer("WORDS");
-    assert!(words.starts_with("GAMMA b ALPHA ") && words.ends_with(" EXIT OK"), "{words}");
+    assert!(words.starts_with("GAMMA b ALPHA ") && words.ends_with(" EXIT R0 S0 OK"), "{words}");
     let dump = "9000 41 07 41 41 41 41 41 41 A.AAAAAA\n9008 41 41                   AA\nOK";
     session.expect(&[("$9000 10 DUMP", dump), ("DEPTH .", "0 OK")]);
 }
@@ -138,4 +140,13 @@ fn a_new_line_after_a_full_row_is_told_from_a_wrap() {
     Session::forth()
         .ok(": ROW 40 0 DO 42 EMIT LOOP ;")
         .expect(&[("CR ROW CR ROW ROW CR CR 1 .", &format!("{row}\n{row}{row}\n\n1 OK"))]);
+}
+
+#[test]
+fn up_recalls_the_last_line_that_was_not_empty() {
+    let mut session = Session::forth();
+    assert_eq!(session.0.type_codes(b"\x0b6 7 * .\r").unwrap().text.trim(), "6 7 * . 42 OK");
+    session.reply("");
+    let text = session.0.type_codes(b"oops\x0b\x7f1+ .\r").unwrap().text;
+    assert_eq!(text.trim(), "6 7 * 1+ . 43 OK");
 }

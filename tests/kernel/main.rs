@@ -5,11 +5,16 @@ mod common;
 
 mod arithmetic;
 mod board;
+mod card;
 mod code_words;
 mod cpm;
 mod files;
 mod language;
 mod metacompiler;
 mod optimiser;
+mod programs;
+mod room;
 mod session;
 mod speed;
+mod stacks;
+mod turnkey;

@@ -125,3 +125,19 @@ mod conformance {
         run.prints("The Z80 has no such operands").says("extra.4th:2:");
     }
 }
+
+#[test]
+fn self_hosting_has_room_for_4000_bytes_of_comments_in_any_file() {
+    let comments = format!("\\ {}\n", "x".repeat(77)).repeat(50);
+    let folder = tree();
+    let plain = kernel(&folder, false).unwrap().to_bytes(0);
+    let is_part = |name: &str| ["k-", "s-", "c-"].iter().any(|start| name.starts_with(start));
+    for (name, _) in sources(&["kernel", "boards"]).iter().filter(|(name, _)| is_part(name)) {
+        // A file that loads others stays in the buffer beside them.
+        let text = folder.read_text(name);
+        if !text.contains("\nINCLUDE") {
+            folder.write(name, text + &comments);
+        }
+    }
+    assert!(kernel(&folder, true).unwrap().to_bytes(0) == plain);
+}

@@ -1,0 +1,57 @@
+\ On the Cerberus, when the room for source files gets short, the image so far
+\ is put away on the card. It comes back at the end, in place of the symbols,
+\ or sooner if one of its bytes is read.
+
+9000 CONSTANT FILE-ROOM   3000 CONSTANT LEAST-PART
+0 VALUE #AWAY   0 VALUE #PARTS
+CREATE PART-SIZES  12 CELLS ALLOT
+
+\ Runs a file word on the file of part n: metaz80.a, metaz80.b and so on.
+: ON-PART ( i*x xt n -- j*x )
+  'a' +  S" (RUN) metaz80.?"  ROT >R 2DUP + 1- R> SWAP C!  EVALUATE ;
+
+: LEAVE-OUT ( n -- )
+  DUP ORIGIN + TO ORIGIN  MAX-IMAGE OVER - TO MAX-IMAGE  #AWAY + TO #AWAY ;
+
+: PUT-AWAY ( -- )
+  BUFFER #LAID ['] BSAVE #PARTS ON-PART
+  #LAID #PARTS CELLS PART-SIZES + !  #PARTS 1+ TO #PARTS
+  /IMAGE FILELIMIT +!  FILELIMIT @ TO BUFFER  0 TO /IMAGE  #LAID LEAVE-OUT ;
+
+\ A store into that part waits as a patch:   | next | address | byte |
+VARIABLE PATCHES  0 PATCHES !
+PATCHES VALUE LAST-PATCH
+
+:NONAME ( char taddr -- )
+  DUP ORIGIN #AWAY - ORIGIN WITHIN 0= IF  >BUFFER C! EXIT  THEN
+  HERE DUP LAST-PATCH ! TO LAST-PATCH  0 , , C, ;
+IS FAR-C!
+
+: APPLY-PATCHES ( -- )
+  PATCHES BEGIN  @ ?DUP WHILE  DUP CELL+ DUP CELL+ C@ SWAP @ TC!  REPEAT
+  0 PATCHES !  PATCHES TO LAST-PATCH ;
+
+:NONAME ( -- )
+  #AWAY IF
+    #AWAY SLIDE  BUFFER DUP #AWAY + /IMAGE MOVE  #AWAY /IMAGE + TO /IMAGE
+    BUFFER #PARTS 0 DO
+      I CELLS PART-SIZES + @  2DUP ['] BLOAD I ON-PART  ['] DELETE I ON-PART  +
+    LOOP DROP  0 TO #PARTS
+    #AWAY NEGATE LEAVE-OUT  APPLY-PATCHES
+  THEN ;
+IS WHOLE-IMAGE
+
+: EMPTY-WORDLIST ( wid -- )  CELL+ DUP CELL+ SWAP @ CELLS ERASE ;
+
+:NONAME ( -- )
+  #AWAY IF
+    SYMBOLS EMPTY-WORDLIST  VALUES EMPTY-WORDLIST  FULL-LIMIT TO POOL
+    POOL /IMAGE - FILELIMIT !  0 SLIDE  WHOLE-IMAGE
+  THEN ;
+IS SYMBOLS-DONE
+
+COMMANDS SET-CURRENT
+: INCLUDE ( i*x "name" -- j*x )
+  FILELIMIT @ TEXT-TOP - FILE-ROOM <  #LAID LEAST-PART > AND
+  IF  PUT-AWAY  THEN  INCLUDE ;
+DEFINITIONS
