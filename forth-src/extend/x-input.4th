@@ -70,6 +70,8 @@
 
 : RESTORE-INPUT ( x1 ... x5 5 -- flag )
 \G Go back to a place in this file or string. True if that fails.
-  DROP INPUT-ID = IF
+  DROP INPUT-ID =  [DEFINED] FILESTART [IF]  \ its room may have been taken
+    3 PICK ANCHOR + FILESTART U<  SOURCE-ID FILEEND = AND 0= AND  [THEN]
+  IF
     LOADLINE !  SWAP ANCHOR + SWAP #TIB 2!  >IN !  0 EXIT
   THEN  2DROP 2DROP -1 ;

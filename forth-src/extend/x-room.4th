@@ -5,8 +5,9 @@
 \   ... words | PAD, free | open file | files being loaded | free |
 \             ^ HERE      ^ FILESTART            TEXT-TOP ^      ^ FILELIMIT @
 \
-\ When that is not enough, the open file gives up the lines that have been run
-\ already, if the card has them. Labels under the ROOF pin the boundary.
+\ When that is not enough, lines that have been run give up their room: those
+\ of the innermost file, and those of the open file if the card has them.
+\ Labels under the ROOF pin the boundary.
 
 168 EQU ABOVE-ROOF  \ for PAD
 | VARIABLE LOWEST-START  FILESTART LOWEST-START !
@@ -15,10 +16,14 @@
 | : TOP-ROOM ( -- u )  FILELIMIT @ TEXT-TOP - ;
 | : START! ( addr -- )  DUP TO FILESTART  ABOVE-ROOF - ROOF ! ;
 
+| VARIABLE FROM  \ where the text starts that is being moved or searched
+
+\ An address in that text moves by n, with it.
 | : FOLLOW ( n a-addr -- n )
-  DUP @ FILESTART TEXT-TOP 1+ WITHIN IF  OVER SWAP +! EXIT  THEN  DROP ;
+  DUP @ FROM @ TEXT-TOP 1+ WITHIN IF  OVER SWAP +! EXIT  THEN  DROP ;
 
 | : SOURCE-FOLLOWS ( n frame -- n )  +SOURCE + FOLLOW ;
+| : LINES-FOLLOW ( n -- n )  SEEN CELL+ FOLLOW  ['] SOURCE-FOLLOWS EACH-FRAME ;
 
 \ The open file's record is FILEEND, below the buffer, and stays.
 | : RECORD-FOLLOWS ( n a-addr -- n )
@@ -32,18 +37,30 @@
   BEGIN  2DUP +!  DUP R@ <> WHILE  @ OVER -  REPEAT  RDROP DROP ;
 
 | : MOVE-TEXT ( addr -- )
-  FILESTART OVER TEXT-TOP FILESTART -  2 PICK NEGATE 2 PICK +  ( ... n )
-  SEEN CELL+ FOLLOW  ['] SOURCE-FOLLOWS EACH-FRAME
-  ENDS-FOLLOW  ['] FILE-FOLLOWS EACH-FRAME  DROP  MOVE START!
+  FILESTART DUP FROM !  OVER TEXT-TOP FILESTART -  OVER FILESTART -  ( ... n )
+  LINES-FOLLOW ENDS-FOLLOW  ['] FILE-FOLLOWS EACH-FRAME  DROP  MOVE START!
   FAULT @ FILEEND <> IF  FAULT OFF  THEN ;
 
 | : LOWER-LINE ( addr frame -- addr' )
-  +SOURCE + @  DUP FILESTART 3 PICK WITHIN IF  SWAP  THEN  DROP ;
+  +SOURCE + @  DUP FROM @ 3 PICK WITHIN IF  SWAP  THEN  DROP ;
+
+\ The first line of a text that is still being run, or else its end.
+| : IN-USE ( start end -- addr )  SWAP FROM !  ['] LOWER-LINE EACH-FRAME ;
 
 | : SHELVE ( -- )
   EDITED @ 0=  FILEEND CELL+ C@ AND IF
-    FILEEND @ ['] LOWER-LINE EACH-FRAME START!  SHELVED ON
+    FILESTART FILEEND @ IN-USE START!  SHELVED ON
   THEN ;
+
+40 EQU /FILE  \ the record before a loaded file's text, as in k-text.4th
+
+| : TRIM-INNERMOST ( -- )
+  FILE @ FILESTART U< 0= IF
+    FILE @ /FILE +  DUP TEXT-TOP IN-USE  SWAP  TEXT-TOP 2 PICK -
+    OVER 3 PICK -  LINES-FOLLOW  FILE @ +!  MOVE
+  THEN ;
+
+| : SQUEEZE ( -- )  SHELVE TRIM-INNERMOST ;
 
 | : EXCESS ( u1 u2 -- u1-u2 | 0 )  2DUP U> >R - R> AND ;
 
@@ -54,7 +71,7 @@
 \ it has less than half of that.
 :NONAME ( addr -- )
   MOVABLE? IF
-    DUP SPARE 512 U< IF  SHELVE  THEN
+    DUP SPARE 512 U< IF  SQUEEZE  THEN
     DUP SPARE 2 RSHIFT 4096 MIN  2DUP 2/ +  ROOF @ U> IF
       OVER +  DUP SPARE 0= IF  DROP ROOF @ TOP-ROOM +  THEN
       2DUP U> 0= IF  ABOVE-ROOF + MOVE-TEXT 0  THEN
@@ -66,7 +83,7 @@
 
 :NONAME ( -- )
   MOVABLE? IF
-    LOW-START LOWEST-START @ <>  FILE @ AND IF  SHELVE  THEN
+    LOW-START LOWEST-START @ <>  FILE @ AND IF  SQUEEZE  THEN
     LOW-START FILESTART U< IF  LOW-START MOVE-TEXT  THEN
   THEN ; IS PACK-TEXT
 

@@ -47,6 +47,16 @@ fn a_file_that_fills_the_buffer_can_still_make_13500_bytes() {
 }
 
 #[test]
+fn so_can_a_file_that_another_loads() {
+    let text = definitions(0, 330, 85);
+    let files = [("x.4th", text.as_bytes()), ("main.4th", b"HERE INCLUDE x.4th\nHERE SWAP -")];
+    for load in ["FLOAD", "INCLUDE"] {
+        let line = format!("{load} main.4th 13500 > . W329 . 2DROP");
+        Session::with_files(&files).expect(&[(&line, "-1 329 OK")]);
+    }
+}
+
+#[test]
 fn the_text_may_move_under_every_kind_of_source() {
     let inner = b": BIG 7000 ALLOT ;  : TRY S\" BIG 1 .\" EVALUATE BIG 5 THROW ;\n\
         ' TRY CATCH .  : LATER '|' PARSE EVALUATE ;  LATER BIG 2 .|\n\
