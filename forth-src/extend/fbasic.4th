@@ -8,7 +8,6 @@
 INCLUDE fl-core.4th   \ the float stack; packing and unpacking
 INCLUDE fl-arith.4th  \ F+ F- F* F/ FSQRT, in machine code
 INCLUDE fl-words.4th  \ comparing, rounding, memory and defining words
-INCLUDE fl-text.4th   \ reading and printing
-INCLUDE fl-lit.4th    \ 1.5E0 in source
+INCLUDE fl-text.4th   \ literals, reading and printing
 WORD-SET>
 [THEN]

@@ -32,9 +32,7 @@ VARIABLE IN-USE                           \ bytes of it
 \ ---- The stack
 
 CODE UNDERFLOW ( -- )  LD BC, -45  JP ' THROW  END-CODE
-
-\ Emptying the stack leaves room to work after the error.
-CODE OVERFLOW ( -- )  XOR A  LD IN-USE (), A  LD BC, -44  JP ' THROW  END-CODE
+CODE OVERFLOW ( -- )  LD BC, -44  JP ' THROW  END-CODE
 
 \ A subroutine: BCDE = the top number, which is dropped. HL is at its end.
 CODE TAKE ( -- ) ( F: r -- )

@@ -4,10 +4,6 @@
 \ its Taylor series are enough. A constant that must be more exact than a float
 \ is the sum of parts, the first so short that its products are exact.
 
-: F# ( "number" -- ) ( F: -- r | )  \ it needs no help from the interpreter
-  PARSE-NAME >FLOAT 0= -13 ?THROW  STATE @ IF  POSTPONE FLITERAL  THEN ;
-IMMEDIATE
-
 : RECIPROCAL, ( n -- )  S>F 1/F F, ;
 
 \ The table has n coefficients, that of the highest power first.
@@ -25,7 +21,7 @@ IMMEDIATE
 
 \ ---- Exponentials
 
-F# 0.693115234375 FCONSTANT LN2-HIGH   F# 3.19461833E-5 FCONSTANT LN2-LOW
+0.693115234375E FCONSTANT LN2-HIGH   3.19461833E-5 FCONSTANT LN2-LOW
 
 CREATE EXP-TERMS
   5040 RECIPROCAL,  720 RECIPROCAL,  120 RECIPROCAL,  24 RECIPROCAL,
@@ -33,8 +29,8 @@ CREATE EXP-TERMS
 
 \ e to the x is (1 + r) times 2 to the n.
 : EXP-PARTS ( -- n ) ( F: x -- r )
-  EXPONENT [ 127 9 + ] LITERAL < 0= IF  UNSIGNED FDROP 512 S>F SIGNED  THEN
-  FDUP F# 1.44269504 F* NEAREST
+  EXPONENT [ 127 9 + ] LITERAL < 0= IF  UNSIGNED FDROP 512E SIGNED  THEN
+  FDUP 1.44269504E F* NEAREST
   DUP IF  DUP S>F FTUCK LN2-HIGH F* F-  FSWAP LN2-LOW F* F-  THEN
   FDUP EXP-TERMS 6 POLYNOMIAL  FOVER SQUARE F* F+ ;
 
@@ -44,7 +40,7 @@ CREATE EXP-TERMS
 \ ---- Logarithms
 
 CREATE LN-TERMS  \ of twice the inverse hyperbolic tangent
-  F# 0.222222222 F,  F# 0.285714286 F,  F# 0.4 F,  F# 0.666666667 F,
+  0.222222222E F,  0.285714286E F,  0.4E F,  0.666666667E F,
 
 \ x is positive and finite, and its logarithm is r + n ln 2. It is scaled to
 \ 1 + f, within the root of 2 of 1. Then r = 2 atanh s, for s = f / (2 + f).
@@ -72,10 +68,10 @@ CREATE LN-TERMS  \ of twice the inverse hyperbolic tangent
 : POWER-OF ( -- ) ( F: x y -- r )  \ x is not negative
   FSWAP ODD-LOG? IF  F* 0 SCALED-EXP EXIT  THEN
   LN-PARTS  DUP 0= IF  F* SCALED-EXP EXIT  THEN
-  FSWAP 400 S>F CLAMP  FTUCK F* FSWAP  ( n ) ( F: y*r y )
+  FSWAP 400E CLAMP  FTUCK F* FSWAP  ( n ) ( F: y*r y )
   FDUP F>BITS SWAP $F000 AND SWAP BITS>F  FTUCK F-  DUP S>F F*
-  FSWAP S>F F*  1000 S>F CLAMP  FDUP NEAREST DUP S>F F- F+
-  F# 0.693147181 F* F+ SCALED-EXP ;
+  FSWAP S>F F*  1000E CLAMP  FDUP NEAREST DUP S>F F- F+
+  0.693147181E F* F+ SCALED-EXP ;
 
 \ Squaring is quick, and exact when the answer is a short whole number.
 : SMALL-POWER? ( -- flag ) ( F: y -- y )
@@ -84,13 +80,13 @@ CREATE LN-TERMS  \ of twice the inverse hyperbolic tangent
 \ ---- Trigonometry
 
 CREATE QUARTER-TURN
-  F# 1.5703125 F,  F# 4.84466552734375E-4 F,  F# -6.407499313354492E-7 F,
-  F# 9.920936295E-10 F,
+  1.5703125E F,  4.84466552734375E-4 F,  -6.407499313354492E-7 F,
+  9.920936295E-10 F,
 
 CREATE SINE-TERMS
-  F# 2.75573192E-6 F,  -5040 RECIPROCAL,  120 RECIPROCAL,  -6 RECIPROCAL,
+  2.75573192E-6 F,  -5040 RECIPROCAL,  120 RECIPROCAL,  -6 RECIPROCAL,
 CREATE COSINE-TERMS
-  F# -2.75573192E-7 F,  F# 2.48015873E-5 F,  -720 RECIPROCAL,  24 RECIPROCAL,
+  -2.75573192E-7 F,  2.48015873E-5 F,  -720 RECIPROCAL,  24 RECIPROCAL,
   -2 RECIPROCAL,  1 RECIPROCAL,
 CREATE ARC-TERMS
   -11 RECIPROCAL,  9 RECIPROCAL,  -7 RECIPROCAL,  5 RECIPROCAL,  -3 RECIPROCAL,
@@ -104,7 +100,7 @@ CREATE ARC-TERMS
 : QUADRANT ( -- n ) ( F: x -- r )
   FINITE? 0= IF  FDROP NAN 0 EXIT  THEN
   0 BEGIN  HIGH-CELL $7FFF AND $3F49 > WHILE
-    FDUP F# 0.636619772 F* FROUND
+    FDUP 0.636619772E F* FROUND
     EXPONENT [ 127 31 + ] LITERAL < IF  FDUP F>S +  THEN
     FSWAP  QUARTER-TURN 4 FLOATS BOUNDS DO  FOVER I F@ F* F-  4 +LOOP  FNIP
   REPEAT ;
@@ -113,13 +109,13 @@ CREATE ARC-TERMS
   DUP 1 AND IF  SQUARE COSINE-TERMS 6 POLYNOMIAL
   ELSE  UNSIGNED SINE-TERMS 4 ODD-SERIES SIGNED  THEN  2 AND SIGNED ;
 
-F# 1.57079633 FCONSTANT RIGHT-ANGLE
+1.57079633E FCONSTANT RIGHT-ANGLE
 
 : SMALL-ARC ( -- ) ( F: x -- r )  \ x is from 0 to 1
   HIGH-CELL $3E8A < IF  ARC-TERMS 5 ODD-SERIES EXIT  THEN
   \ Turn it back by the angle whose tangent is 9/16.
-  FDUP F# 0.5625 F-  FSWAP F# 0.5625 F* ONE F+  F/
-  ARC-TERMS 5 ODD-SERIES  F# 0.512389460 F+ ;
+  FDUP 0.5625E F-  FSWAP 0.5625E F* ONE F+  F/
+  ARC-TERMS 5 ODD-SERIES  0.512389460E F+ ;
 
 \ The other side of a right triangle whose longest side is 1.
 : OTHER-SIDE ( -- ) ( F: x -- r )  ONE FOVER F-  FSWAP ONE F+  F* FSQRT ;
@@ -130,7 +126,7 @@ F# 1.57079633 FCONSTANT RIGHT-ANGLE
 
 PUBLIC
 
-F# 3.14159265 FCONSTANT PI ( -- ) ( F: -- r )
+3.14159265E FCONSTANT PI ( -- ) ( F: -- r )
 \G The float that is nearest to pi.
 
 : FEXP ( -- ) ( F: r -- r' )
@@ -149,8 +145,8 @@ F# 3.14159265 FCONSTANT PI ( -- ) ( F: -- r )
 
 : FLOG ( -- ) ( F: r -- r' )
 \G The logarithm to base ten.
-  ODD-LOG? IF EXIT THEN  LN-PARTS F# 0.434294482 F*
-  S>F FTUCK F# 4.605039067E-6 F* F+  FSWAP F# 0.301025390625 F* F+ ;
+  ODD-LOG? IF EXIT THEN  LN-PARTS 0.434294482E F*
+  S>F FTUCK 4.605039067E-6 F* F+  FSWAP 0.301025390625E F* F+ ;
 
 \ The sum is rounded. The logarithm is put right by how much it was.
 : FLNP1 ( -- ) ( F: r -- r' )
@@ -169,7 +165,7 @@ F# 3.14159265 FCONSTANT PI ( -- ) ( F: -- r )
 \G Ten to the power r.
   INTEGER? EXPONENT [ 127 6 + ] LITERAL < AND IF  \ as if it were read
     F>S POWER !  1 BIG !  1 #BIG !  1 #DIGITS !  INEXACT OFF  BIG>F EXIT
-  THEN  10 S>F FSWAP F** ;
+  THEN  10E FSWAP F** ;
 
 : FSIN ( -- ) ( F: r -- r' )
 \G The sine of an angle in radians.
@@ -213,21 +209,21 @@ F# 3.14159265 FCONSTANT PI ( -- ) ( F: -- r )
 
 : FCOSH ( -- ) ( F: r -- r' )
 \G The hyperbolic cosine.
-  FABS HALF-EXP  F# 0.25 FOVER F/ F+ ;
+  FABS HALF-EXP  0.25E FOVER F/ F+ ;
 
 : FTANH ( -- ) ( F: r -- r' )
 \G The hyperbolic tangent.
-  UNSIGNED  16 S>F FMIN F2* FEXPM1  FDUP TWO F+ F/  SIGNED ;
+  UNSIGNED  16E FMIN F2* FEXPM1  FDUP TWO F+ F/  SIGNED ;
 
 : FASINH ( -- ) ( F: r -- r' )
 \G The number whose hyperbolic sine is r.
-  UNSIGNED  HUGE? IF  FLN F# 0.693147181 F+
+  UNSIGNED  HUGE? IF  FLN 0.693147181E F+
   ELSE  FDUP SQUARE  FDUP ONE F+ FSQRT ONE F+  F/ F+ FLNP1  THEN  SIGNED ;
 
 : FACOSH ( -- ) ( F: r -- r' )
 \G The number whose hyperbolic cosine is r.
   FDUP ONE F< IF  FDROP NAN EXIT  THEN
-  HUGE? IF  FLN F# 0.693147181 F+ EXIT  THEN
+  HUGE? IF  FLN 0.693147181E F+ EXIT  THEN
   ONE F-  FDUP FDUP TWO F+ F* FSQRT F+ FLNP1 ;
 
 : FATANH ( -- ) ( F: r -- r' )

@@ -83,6 +83,12 @@ VARIABLE INEXACT   \ not zero if anything has been cut off
 : LITERAL>FLOAT ( c-addr u -- flag ) ( F: -- r | )
   READ-SIGN -ROT READ-MANTISSA >R  'E' LETTER? R> AND  BASE @ 10 = AND PARSED ;
 
+ACTION-OF NOT-A-NUMBER CONSTANT OTHER-NUMBERS
+
+:NONAME ( c-addr u -- ) ( F: -- r | )
+  2DUP LITERAL>FLOAT 0= IF  OTHER-NUMBERS EXECUTE EXIT  THEN
+  2DROP  STATE @ IF  POSTPONE FLITERAL  THEN ; IS NOT-A-NUMBER
+
 \ ---- Writing
 
 132 CONSTANT /DIGITS  \ 24 bits times 5 to the 172, for the least float

@@ -23,6 +23,11 @@
 \ The low bit of a mantissa stands for all that were cut off.
 : STICKY ( ud x -- ud' )  IF  SWAP 1 OR SWAP  THEN ;
 
+\ An error empties the float stack. It shows as a forgetting that takes no
+\ word, or only one that was not finished.
+:NONAME ( addr -- )  LAST @ U> UNFINISHED @ OR IF  IN-USE OFF  THEN ;
+WHEN-FORGETTING AFTER-ERROR
+
 PUBLIC
 
 : FDEPTH ( -- n )

@@ -54,25 +54,11 @@ CREATE FREE-LIST  0 , 0 ,  \ like a free block of no size, before all others
   >R FREE-LIST  BEGIN  NEXT-FREE DUP WHILE  DUP @ R@ U< 0= UNTIL THEN
   R> DROP ;
 
-\ ---- What GROW-HEAP has added may be forgotten again, and the heap must not
-\ go on using it. So each part starts with an entry in MESSAGES, a list
-\ that forgetting trims. It is for throw code 0, and so is never shown.
-
-8 CONSTANT MAX-PARTS
-CREATE PARTS  MAX-PARTS CELLS ALLOT
-VARIABLE #PARTS
-
-: LAST-PART ( -- addr )  #PARTS @ 1- CELLS PARTS + @ ;
-: INTACT? ( part -- flag )
-  MESSAGES BEGIN  @ 2DUP U< 0= UNTIL  OVER =  SWAP CELL+ @ 0= AND ;
-
-: CHECK-PARTS ( -- )
-  BEGIN  #PARTS @ WHILE  LAST-PART INTACT? 0= WHILE
-    0 LAST-PART FREE-BEFORE LINK!  -1 #PARTS +!
-  REPEAT THEN ;
+\ What GROW-HEAP has added may be forgotten again.
+:NONAME ( addr -- )  0 SWAP FREE-BEFORE LINK! ; WHEN-FORGETTING TRIM-HEAP
 
 : IN-USE? ( a-addr -- block flag )
-  CHECK-PARTS  4 -  DUP SEAL OVER NEXT-FREE =
+  4 -  DUP SEAL OVER NEXT-FREE =
   OVER FREE-LIST HERE WITHIN AND  OVER @ 3 AND 0= AND  OVER @ 0<> AND ;
 
 : ROOM, ( u -- block )  \ takes a block for u bytes from the dictionary
@@ -88,13 +74,11 @@ PUBLIC
 
 : GROW-HEAP ( u -- )
 \G Take room from the dictionary, so that the heap has a block of u bytes more.
-  CHECK-PARTS  #PARTS @ MAX-PARTS = ABORT" The heap has too many parts"
-  BLOCK-SIZE ROOM,  DUP #PARTS @ CELLS PARTS + !  1 #PARTS +!
-  DUP @ 4 - OVER 4 + TUCK ! RELEASE  0 MESSAGES @ 2 PICK 2!  MESSAGES ! ;
+  ROOM, RELEASE ;
 
 : HEAP-UNUSED ( -- u )
 \G The size of the largest block that ALLOCATE could give.
-  CHECK-PARTS  4 FREE-LIST
+  4 FREE-LIST
   BEGIN  NEXT-FREE ?DUP WHILE  2DUP @ U< IF  NIP DUP @ SWAP  THEN  REPEAT 4 - ;
 
 : FREE ( a-addr -- ior )
@@ -103,7 +87,7 @@ PUBLIC
 
 : ALLOCATE ( u -- a-addr ior )
 \G Take u bytes from the heap. The ior is not zero if it has no room.
-  CHECK-PARTS  BLOCK-SIZE DUP FIRST-FIT ?DUP IF  SWAP CLAIM 0 EXIT  THEN
+  BLOCK-SIZE DUP FIRST-FIT ?DUP IF  SWAP CLAIM 0 EXIT  THEN
   DROP 0 -59 ;
 
 \ Freeing a block harms none of its data, and shows what room lies round it.

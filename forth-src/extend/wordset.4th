@@ -26,6 +26,13 @@ CREATE NO-WORDS  0 , 1 , 0 ,  \ a wordlist of one empty chain
 : QUIETLY ( -- )
   ACTION-OF HEADER TO USUAL-HEADER  ['] QUIET-HEADER IS HEADER ;
 
+\ Has xt ( addr -- ) told when all from addr up is forgotten. The word that
+\ does so takes itself out of the chain when its own turn comes.
+: WHEN-FORGETTING ( xt "name" -- )
+  CREATE ,  ACTION-OF FORGETTING ,  LAST @ NAME> IS FORGETTING
+  DOES> ( addr -- )  2DUP U< IF  DUP CELL+ @ IS FORGETTING  THEN
+    2@ 2 PICK SWAP EXECUTE EXECUTE ;
+
 : IS? ( c-addr1 u1 c-addr2 u2 -- c-addr1 u1 flag )  2OVER COMPARE 0= ;
 
 PUBLIC

@@ -1,9 +1,8 @@
 \ Tests of the Floating-Point word set and its extension, on the Z80.
 \ Load tester.4th first.
 
-DECIMAL
+DECIMAL  MARKER FORGET-TESTS
 INCLUDE float.4th
-MARKER FORGET-TESTS
 
 FVARIABLE SCRATCH
 : BITS ( -- ud ) ( F: r -- )  SCRATCH F!  SCRATCH 2@ SWAP ;

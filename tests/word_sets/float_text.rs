@@ -79,19 +79,22 @@ fn each_notation_looks_as_it_does_on_other_forths() {
 }
 
 #[test]
-fn literals_outlast_definitions_code_words_and_errors() {
+fn literals_outlast_code_words_and_errors_until_forgotten() {
     for machine in BOTH {
         machine.expect(
             &card().with("sum.4th", "1.5E 2E F+ F."),
             &[
-                ("INCLUDE fbasic.4th", "OK"),
+                ("MARKER EMPTY INCLUDE fbasic.4th", "OK"),
                 (": AREA FDUP F*", ""),
                 ("3E F* ; 2E AREA F.", "12. OK"),
                 ("CODE IDLE NEXT END-CODE 1E F.", "1. OK"),
                 ("OOPS", "Error: Undefined word: OOPS"),
                 ("INCLUDE sum.4th", "3.5 OK"),
-                ("OOPS", "Error: Undefined word: OOPS"),
-                ("FCLEAR 2.5E F.", "2.5 OK"),
+                ("1E 2E OOPS", "Error: Undefined word: OOPS"),
+                ("FDEPTH . 2.5E F.", "0 2.5 OK"),
+                ("1E MARKER LATER LATER F.", "1. OK"),
+                ("EMPTY HERE 9000 DUP ALLOT ERASE OOPS", "Error: Undefined word: OOPS"),
+                ("INCLUDE fbasic.4th 4E F.", "4. OK"),
             ],
         );
     }
