@@ -2,7 +2,9 @@
 \ it.
 
 [UNDEFINED] BDOS [IF]
-  S" file.4th is for CP/M. Here, use BLOAD and BSAVE" LOADLINE @ BLAME FAIL
+  HERE :NONAME ( here -- )  \ it gives back its own room, and blames no word
+    DP !  LOADLINE @ BLAME
+    S" file.4th is for CP/M. Here, use BLOAD and BSAVE" FAIL ; EXECUTE
 [THEN]
 
 [UNDEFINED] INCLUDE-FILE [IF]

@@ -66,6 +66,7 @@ CREATE LN-TERMS  \ of twice the inverse hyperbolic tangent
 
 \ The power of 2 in x is raised exactly, by splitting y into two short parts.
 : POWER-OF ( -- ) ( F: x y -- r )  \ x is not negative
+  FOVER ONE F= IF  FDROP EXIT  THEN
   FSWAP ODD-LOG? IF  F* 0 SCALED-EXP EXIT  THEN
   LN-PARTS  DUP 0= IF  F* SCALED-EXP EXIT  THEN
   FSWAP 400E CLAMP  FTUCK F* FSWAP  ( n ) ( F: y*r y )
@@ -158,7 +159,7 @@ PUBLIC
 \G r1 to the power r2. If r1 is negative, r2 must be whole.
   SMALL-POWER? IF  F>S RAISE EXIT  THEN
   FOVER ONE F= IF  FDROP EXIT  THEN  NAN? IF  FNIP EXIT  THEN
-  FOVER F0< INTEGER? 0= AND IF  FDROP FDROP NAN EXIT  THEN
+  FOVER FINITE? F0< AND  INTEGER? 0= AND IF  FDROP FDROP NAN EXIT  THEN
   FSWAP UNSIGNED FSWAP  DUP IF  ODD? AND  THEN  POWER-OF SIGNED ;
 
 : FALOG ( -- ) ( F: r -- r' )

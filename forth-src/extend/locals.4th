@@ -98,11 +98,17 @@ NEWEST @ CONSTANT NO-NAMES
 
 : ?DEFINING ( -- )  STATE @ 0= UNFINISHED @ 0= OR -14 ?THROW ;
 
+\ The cells that >R has put there so far. The compiler counts them, and
+\ BEGIN leaves that count in the high byte of its tag.
+: #PARKED ( -- n )  POSTPONE BEGIN NIP 8 RSHIFT  DUP 128 < AND ;
+
+\ The frame goes under any such cells, so that R> still finds them.
 : NEED-FRAME ( -- )
   ?DEFINING  FRAMED? IF EXIT THEN
   CLOSE-SCOPE  GET-ORDER SCOPE SWAP 1+ SET-ORDER
   NO-NAMES NEWEST !  NAMES NAMES-FREE !
-  POSTPONE (LOCALS)  HERE 'SIZE !  0 , 0 , ;
+  #PARKED DUP 0 ?DO  POSTPONE R>  LOOP
+  POSTPONE (LOCALS)  HERE 'SIZE !  0 , 0 ,  0 ?DO  POSTPONE >R  LOOP ;
 
 \ A frame made inside a structure would be there on some paths only.
 : NEED-OUTER-FRAME ( -- )
@@ -192,7 +198,7 @@ CREATE SAMPLE-LOCAL  LIKE-A-LOCAL
 
 \ If nothing has come since (LOCALS), it can take the arguments itself.
 : ARGUMENTS, ( local1 ... localn n first? -- )
-  >R NO-FLOATS? R> AND IF
+  >R NO-FLOATS? R> AND  'SIZE @ 4 + HERE = AND IF
     0 ?DO DROP LOOP  'SIZE @ DUP @ SWAP CELL+ ! EXIT
   THEN  0 ?DO STORE, LOOP ;
 

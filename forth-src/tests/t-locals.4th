@@ -53,6 +53,8 @@ T{ 1 2 :NONAME {: A B :} 7 >R A 8 9 2>R B 2R> R> ; EXECUTE -> 1 2 8 9 7 }T
 : FIRST-OVER {: N :} 99 0 DO I I * N > IF I UNLOOP EXIT THEN LOOP -1 ;
 T{ 50 FIRST-OVER 9999 FIRST-OVER -> 8 -1 }T
 T{ 2 :NONAME {: N :} 9 0 DO I N = IF LEAVE THEN I LOOP N ; EXECUTE -> 0 1 2 }T
+T{ 1 2 3 :NONAME >R {: A B :} B A R> ; EXECUTE -> 2 1 3 }T
+T{ 1 2 3 4 :NONAME >R 2>R LOCALS| A | 2R> A R> ; EXECUTE -> 2 3 1 4 }T
 
 TESTING Several declarations
 T{ 1 2 :NONAME {: A :} A + {: B :} A B 5 {: C :} C ; EXECUTE -> 2 3 5 }T

@@ -17,11 +17,11 @@ CREATE ACTUAL-FLOATS 32 FLOATS ALLOT  VARIABLE #ACTUAL  0E FVALUE TOLERANCE
 
 #[test]
 #[ignore = "needs gforth-common"]
-fn gforths_float_tests_pass_but_for_those_that_need_64_bits() {
+fn gforths_float_tests_pass() {
     let file = gforth_file("test/float.fs");
     let folder = Folder::new().with("floats.4th", FLOAT_TESTER);
     let run = folder.run(&["test", "floats.4th", file.to_str().unwrap(), "--on", "cpm"]);
-    assert_eq!(run.stdout.lines().last(), Some("45 passed, 0 failed"), "{}", run.stdout);
+    assert_eq!(run.stdout.lines().last(), Some("49 passed, 0 failed"), "{}", run.stdout);
 }
 
 const PROGRAMS: &str = r#"
@@ -60,8 +60,10 @@ fn gforth_agrees_with_our_tests_of_file_positions() {
     // The other parts test sizes and iors that are CP/M's own.
     let part = |from: &str, to: &str| &tests[tests.find(from).unwrap()..tests.find(to).unwrap()];
     let source = [part("0 VALUE FD", "TESTING Lines"), part("TESTING Positions", "T{ 9000000.")];
+    // gforth leaves what is still in its buffer out of a size.
+    let flushing = ": FILE-SIZE DUP FLUSH-FILE DROP FILE-SIZE ;\n";
     let tester = project_path("forth-src/tests/tester.4th");
     let arguments = [tester.to_str().unwrap(), "part.4th", "-e", ".TALLY BYE"];
-    let folder = Folder::new().with("part.4th", source.concat());
+    let folder = Folder::new().with("part.4th", flushing.to_owned() + &source.concat());
     folder.run_tool("gforth", &arguments).success().prints("TALLY 7 passed 0 failed");
 }

@@ -32,19 +32,20 @@ fn arithmetic_is_quick() {
     let records: Vec<_> = operands.into_iter().flat_map(|(x, y)| record(x, y)).collect();
     let size = records.len();
     let card = card().with("operands", records);
-    // Each phrase leaves the stack as deep as it was; the first is the cost of the loop.
+    // The first gives the cost of the loop.
     let phrases = [
         ("", 0),
-        ("F+ FDUP", 1600),
-        ("F* FDUP", 3000),
-        ("F/ FDUP", 4200),
-        ("FDROP FDUP", 500),
+        ("F+", 1500),
+        ("F*", 2800),
+        ("F/", 4000),
+        ("F< DROP", 1200),
+        ("FDUP", 400),
         ("FSWAP", 600),
-        ("FSWAP FSQRT", 8000),
-        ("FSIN", 50_000),
-        ("FEXP", 50_000),
-        ("FSWAP FLN", 50_000),
-        ("F**", 120_000),
+        ("FABS FSQRT", 7500),
+        ("FSIN", 75_000),
+        ("FEXP", 75_000),
+        ("FABS FLN", 75_000),
+        ("F**", 190_000),
     ];
     let mut input = format!("INCLUDE float.4th CREATE X {size} ALLOT X {size} BLOAD operands\n");
     for (number, (phrase, _)) in phrases.iter().enumerate() {

@@ -113,7 +113,7 @@ fn stack_mistakes_are_named_and_leave_a_working_prompt() {
                 (": FLOOD BEGIN 1E AGAIN ; FLOOD", "Error: Float stack overflow: FLOOD"),
                 (": HALF 0.5E F* ;  FDEPTH . 3E HALF F.", "0 1.5 OK"),
                 ("1E20 F>D", "Error: Float out of range: F>D"),
-                (": BAD 1.5EE ;", "Error: Undefined word: 1.5EE"),
+                (": BAD 1.5X ;", "Error: Undefined word: 1.5X"),
             ],
         );
     }

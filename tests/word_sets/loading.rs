@@ -11,7 +11,7 @@ fn passes(machine: Machine, file: &str, count: usize) {
 #[test]
 fn each_set_passes_its_tests() {
     for machine in BOTH {
-        passes(machine, "t-locals.4th", 50);
+        passes(machine, "t-locals.4th", 52);
         passes(machine, "t-memory.4th", 26);
         passes(machine, "t-facil.4th", 11);
         passes(machine, "t-float.4th", 68);
