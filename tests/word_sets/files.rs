@@ -71,6 +71,19 @@ fn random_edits_leave_what_they_would_in_memory() {
 }
 
 #[test]
+fn a_name_may_have_a_drive() {
+    let card = card().with("b/same.txt", "on B").with("same.txt", "on A");
+    let source = "INCLUDE file.4th
+        : SHOW R/O OPEN-FILE THROW >R PAD DUP 80 R@ READ-FILE THROW TYPE SPACE R> CLOSE-FILE THROW ;
+        S\" b:same.txt\" SHOW  S\" same.txt\" SHOW
+        S\" B:same.txt\" S\" new.txt\" RENAME-FILE .  S\" B:new.txt\" S\" A:x\" RENAME-FILE .";
+    card.write("drives.4th", source);
+    let run = card.run_with_input(&["run", "cpm", "--drive", "B=b"], "INCLUDE drives.4th\n");
+    run.success().prints("drives.4th on B on A 0 -512 OK");
+    assert!(card.has("b/new.txt") && card.has("same.txt"));
+}
+
+#[test]
 fn errors_name_their_cause() {
     Machine::Cpm.expect(
         &card().with("bad.4th", "1\nOOPS\n"),
