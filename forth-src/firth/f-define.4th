@@ -9,8 +9,9 @@ $CD EQU CALL-OPCODE
 
 \ The word counts as unfinished until DONE, so that an error takes it back.
 | : HEADER ( handler "name" -- )
+  [ ROOMY? ] [IF]  ?NAMED  [THEN]
   READ-WORD  DUP LENMASK > ?TOO-LONG
-  HERE LATEST @ ,  DUP LATEST !  UNFINISHED !
+  HERE LATEST @ ,  DUP UNFINISHED !  LATEST !
   DUP C,  0 DO  COUNT C,  LOOP DROP  CALL, ;
 
 | : DONE ( -- )  0 UNFINISHED ! ;
@@ -28,11 +29,13 @@ $CD EQU CALL-OPCODE
 
 : : ( "name" -- )
 \G Start a definition, which is hidden until its end.
+  [ ROOMY? ] [IF]  0 LEAVES !  [THEN]
   ['] DOCOL HEADER  LATEST @ HIDDEN  SP@ COLON-SP !  ] ;
 
 : ; ( -- )
 \G End a definition.
-  ?COMPILING  SP@ COLON-SP @ U< 0= ?BALANCED  ['] EXIT ,
+  ?COMPILING  SP@ COLON-SP @ U< 0= ?BALANCED  ['] EXIT
+  [ ROOMY? ] [IF]  LEAVES @ 0= ?BALANCED  GUARDED  [THEN]  ,
   LATEST @ DUP FLAGS HIDE AND TOGGLE  STOP-COMPILING ; IMMEDIATE
 
 : CREATE ( "name" -- )
@@ -55,7 +58,8 @@ $CD EQU CALL-OPCODE
 
 : RECURSE ( -- )
 \G Call the word being defined.
-  ?COMPILING  LATEST @ >CFA , ; IMMEDIATE
+  ?COMPILING  [ ROOMY? ] [IF]  ['] (?STACKS) ,  [THEN]
+  LATEST @ >CFA , ; IMMEDIATE
 
 : LITERAL ( x -- )
 \G Compile code that gives x. When interpreting, leave x.

@@ -44,10 +44,10 @@ END-CODE
 
 CODE ALLOT ( n -- )
 \G Add n bytes to the dictionary, or take them off if n is negative.
-  CALL CHECK-DEPTH  LD HL, DP ()  ADD HL, BC
+  CALL CHECK-DEPTH  LD HL, DP ()  ADD HL, BC  \ only a negative n may carry
   U< IF  BIT 7 B  JR Z, NO-ROOM  THEN
-  PUSH HL  LD BC, DICTIONARY-FIRST MINUS  ADD HL, BC
-  LD BC, /DICTIONARY MINUS  ADD HL, BC  POP HL
+  PUSH HL  LD BC, -DICTIONARY-FIRST  ADD HL, BC
+  LD BC, -/DICTIONARY  ADD HL, BC  POP HL
   U>= IF  LD DP (), HL  JP POP-TOS  THEN
 LABEL NO-ROOM
   LD BC, FULL-TEXT  JP COMPLAIN
@@ -63,6 +63,7 @@ LABEL FULL-TEXT  ," dictionary full"
 \G Add a byte to the dictionary.
   HERE 1 ALLOT C! ;
 
-: C ( char -- )
+CODE C ( char -- )
 \G The same as c, .
-  C, ;
+  JR ' C,
+END-CODE

@@ -6,8 +6,8 @@
 | VARIABLE THIS-END      \ for the present token
 | VARIABLE PREVIOUS-END  \ for the one before
 
-| : NEW-TOKEN ( -- )  THIS-END @ PREVIOUS-END !  0 THIS-END ! ;
-| : COMPILE-WORD ( xt -- )  ,  HERE THIS-END ! ;
+| : COMPILE-WORD ( xt -- )
+  [ ROOMY? ] [IF]  GUARDED  [THEN]  ,  HERE THIS-END ! ;
 
 | : FUSED ( test -- fused | 0 )
   >R  FUSIONS
@@ -23,7 +23,6 @@
   ?COMPILING  LATEST @ OVER U<  OVER HERE 1+ U< AND ?BALANCED ;
 
 | : >MARK ( -- orig )  HERE 0 , ;
-| : <RESOLVE ( dest -- )  ?OPEN , ;
 
 : IF ( flag -- )
 \G Skip to else or then if the flag is zero.
@@ -33,9 +32,10 @@
 \G The end of an if.
   ?OPEN  DUP @ 0= ?BALANCED  HERE SWAP ! ; IMMEDIATE
 
-: ENDIF ( -- )
+CODE ENDIF ( -- )
 \G The same as then.
-  [COMPILE] THEN ; IMMEDIATE
+  JR ' THEN
+END-CODE IMMEDIATE
 
 : ELSE ( -- )
 \G The part that runs when the if was skipped.
@@ -47,11 +47,12 @@
 
 : UNTIL ( flag -- )
 \G Go back to begin if the flag is zero.
-  ?BRANCH, <RESOLVE ; IMMEDIATE
+  ?BRANCH, ?OPEN  [ ROOMY? ] [IF]  UNTIL-CHECK,  [THEN]  , ; IMMEDIATE
 
 : AGAIN ( -- )
 \G Go back to begin.
-  ?OPEN  ['] (BRANCH) , , ; IMMEDIATE
+  ?OPEN  [ ROOMY? ] [IF]  LOOP-CHECK, ['] (AGAIN)  [ELSE]  ['] (BRANCH)  [THEN]
+  , , ; IMMEDIATE
 
 : WHILE ( flag -- )
 \G Skip past repeat if the flag is zero.
@@ -65,6 +66,17 @@
 \G Start a loop whose index runs from n up to the limit.
   ?COMPILING  ['] (DO) , HERE ; IMMEDIATE
 
+ROOMY? [IF]
+\ The branch of each LEAVE holds the address of the one before. Those that lie
+\ after the start of this loop are its own.
+| : CLOSE-LOOP ( dest xt -- )
+  SWAP LOOP-CHECK, SWAP ,  DUP ,
+  BEGIN  DUP LEAVES @ U< WHILE
+    LEAVES @  DUP @ LEAVES !  HERE SWAP !
+  REPEAT DROP ;
+[THEN]
+
 : LOOP ( -- )
 \G Add one to the index, and go round again unless that is the limit.
-  ?OPEN  ['] (LOOP) , , ; IMMEDIATE
+  ?OPEN  ['] (LOOP)
+  [ ROOMY? ] [IF]  CLOSE-LOOP  [ELSE]  , ,  [THEN] ; IMMEDIATE

@@ -27,9 +27,11 @@ IS HEADER,
 
 :NONAME ( -- )  LAST-LINK 2 + DUP TC@ $80 OR SWAP TC! ; IS MAKE-IMMEDIATE
 
-\ Some of the words that the kernel leaves without a header need one here.
+\ Some of the words that the kernel leaves without a header need one here, and
+\ the checks, whose names start with (? , need none.
 : OVERRULE ( -- )
-  >IN @  PARSE-NAME SPELLINGS IN? IF  FALSE TO HEADLESS?  THEN  >IN ! ;
+  >IN @  PARSE-NAME  2DUP SPELLINGS IN? IF  FALSE TO HEADLESS?  THEN
+  2 MIN S" (?" COMPARE 0= IF  TRUE TO HEADLESS?  THEN  >IN ! ;
 
 COMMANDS SET-CURRENT
 : SPELL ( "name" "spelling" -- )

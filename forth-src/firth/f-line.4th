@@ -1,7 +1,7 @@
 \ Editing a line, and handing out its characters. A line that is too long for
 \ the buffer is read in parts, which nothing above GET-KEY can tell.
 
-$08 EQU BACKSPACE   $7F EQU DELETE
+$7F EQU DELETE
 
 2 RESERVE EQU LINE-NEXT  \ the address of the next key
 1 RESERVE EQU LINE-STOP  \ the low byte of the address after the last
@@ -12,32 +12,26 @@ ASSEMBLE
 \ would pass the limit in BC. Either is in A, and not yet echoed.
 LABEL EDIT
   BEGIN
-    CALL GET-BYTE  CALL ENTER?  RET Z
+    ROOMY? [IF]  CALL EDIT-KEY  [ELSE]  CALL SERIAL-GET  [THEN]
+    CALL ENTER?  RET Z
     CP BACKSPACE  0<> IF  CP DELETE  THEN
     0= IF  SBC HL, DE  ADD HL, DE  CALL NZ, RUB-OUT
     ELSE  OR A  SBC HL, BC  ADD HL, BC  RET Z  CALL STORE-KEY
     THEN
   AGAIN
 
-LABEL RUB-OUT
-  DEC HL  CALL STEP-BACK  LD A, BL  CALL PUT-CHAR
-LABEL STEP-BACK
-  LD A, BACKSPACE  JP PUT-CHAR
-
-LABEL STORE-KEY  \ stores A at HL, and echoes it if it is ASCII
-  LD (HL), A  INC HL  OR A  RET M  JP PUT-CHAR
-
-\ Gives the line's next character in A, and keeps BC, DE and HL.
+\ Gives the line's next character in A, with Z set if it ends the line.
+\ It keeps BC, DE and HL.
 LABEL GET-KEY
   EXX  LD HL, LINE-NEXT ()  LD A, LINE-STOP ()  CP L
   0= IF
-    CALL NEW-LINE  LD A, '>'  CALL PUT-CHAR  LD A, BL  CALL PUT-CHAR
+    ROOMY? [IF]  CALL KEEP-LINE  [THEN]
+    CALL NEW-LINE  LD A, '>'  CALL SERIAL-PUT  LD A, BL  CALL SERIAL-PUT
     LD HL, LINE  LD D, H  LD E, L  LD BC, LINE-LIMIT  CALL EDIT  CALL STORE-KEY
     LD A, L  LD LINE-STOP (), A  CALL NEW-LINE  EX DE, HL
   THEN
   LD A, (HL)  INC HL  LD LINE-NEXT (), HL  LD LAST-KEY (), A  EXX
-LABEL ENTER?  \ sets Z if A ends a line
-  CP RETURN  RET Z  CP LINE-FEED  RET
+  JP ENTER?
 ENDASM
 
 CODE KEY ( -- char )
@@ -50,5 +44,5 @@ CODE ACCEPT ( c-addr max -- u )
   POP HL  CALL CHECK-DEPTH  PUSH DE
   LD D, H  LD E, L  ADD HL, BC  LD B, H  LD C, L  LD H, D  LD L, E
   BEGIN  CALL EDIT  CALL ENTER?  0= UNTIL
-  SBC HL, DE  CALL PUT-CHAR  CALL NEW-LINE  POP DE  JP HL>TOS
+  SBC HL, DE  CALL SERIAL-PUT  CALL NEW-LINE  POP DE  JP HL>TOS
 END-CODE

@@ -4,7 +4,7 @@
 CODE U/MOD ( u1 u2 -- rem quot )
 \G Divide u1 by u2, unsigned.
   POP HL
-LABEL DIVIDE-HL
+LABEL DIVIDE-HL  \ HL = u1, BC = u2
   PUSH DE  EX DE, HL  LD HL, 0  CALL ' DIVIDE  JP HL,DE>STACK
 END-CODE
 

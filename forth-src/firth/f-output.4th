@@ -2,14 +2,14 @@
 
 CODE EMIT ( char -- )
 \G Send a byte.
-  CALL CHECK-DEPTH  LD A, C  CALL PUT-CHAR  JP POP-TOS
+  CALL CHECK-DEPTH  LD A, C  CALL SERIAL-PUT  JP POP-TOS
 END-CODE
 
 CODE TYPE ( c-addr u -- )
 \G Send u bytes.
   POP HL  CALL CHECK-DEPTH
   BEGIN  LD A, B  OR C  JP Z, POP-TOS
-    LD A, (HL)  CALL PUT-CHAR  INC HL  DEC BC
+    LD A, (HL)  CALL SERIAL-PUT  INC HL  DEC BC
   AGAIN
 END-CODE
 
@@ -37,7 +37,7 @@ END-CODE
 
 : . ( n -- )
 \G Print a number and a space.
-  DUP 0< IF  '-' EMIT  THEN  ABS U. ;
+  DUP ABS SWAP 0< IF  '-' EMIT  THEN  U. ;  \ so an underflow prints no sign
 
 : .S ( -- )
 \G Print the stack, deepest first, and leave it as it is.

@@ -1,4 +1,4 @@
-\ The system's constants and variables. Reset clears every variable.
+\ The system's constants and variables. Reset clears all but two variables.
 
 1 CONSTANT VERSION ( -- n )
 \G The version of Firth.
@@ -26,9 +26,9 @@ PAD-FIRST CONSTANT PAD ( -- addr )
 
 VARIABLE SP0 ( -- addr )
 \G Holds the data stack pointer of an empty stack.
-VARIABLE DP ( -- addr )
+KEPT CONSTANT DP ( -- addr )
 \G Holds the address of the dictionary's next free byte.
-VARIABLE LATEST ( -- addr )
+KEPT 2 + CONSTANT LATEST ( -- addr )
 \G Holds the address of the newest header.
 VARIABLE STATE ( -- addr )
 \G Holds 1 while compiling, and 0 while interpreting.
@@ -38,6 +38,9 @@ VARIABLE INTP_STOP ( -- addr )
 \G Set this to have the interpreter leave the line after the current token.
 
 | VARIABLE UNFINISHED  \ the header of the colon definition in hand, or 0
+ROOMY? [IF]
+| VARIABLE LEAVES  \ the newest branch that waits for the end of its loop, or 0
+[THEN]
 
 : DECIMAL ( -- )
 \G Read and print numbers in base ten.

@@ -15,7 +15,7 @@ pub enum Target {
     Kernel,
     /// That kernel, extended on the emulated Cerberus
     Forth,
-    /// A Firth ROM for a serial board
+    /// Firth for a serial board
     Firth,
     /// The Cerberus Forth for CP/M
     Cpm,
@@ -31,6 +31,8 @@ pub struct Options {
     pub self_hosted: bool,
     /// The board that a Firth ROM is for.
     pub board: BoardFile,
+    /// Where in RAM the board's monitor will load and enter the image, if it is not to be a ROM.
+    pub load_at: Option<u16>,
     /// The T-states that one command may take on the emulated Z80.
     pub max_cycles: u64,
     /// The contents of a script file, which the I/O scripting program runs in place of its REPL.
@@ -42,6 +44,7 @@ impl Default for Options {
         Self {
             self_hosted: false,
             board: BoardFile::default(),
+            load_at: None,
             max_cycles: DEFAULT_MAX_CYCLES,
             script: None,
         }
@@ -71,7 +74,7 @@ impl Target {
             }
             Self::Kernel => forth::kernel(Platform::Cerberus, sources, options),
             Self::Forth => system(Platform::Cerberus),
-            Self::Firth => firth::rom(sources, options),
+            Self::Firth => firth::build(sources, options),
             Self::Cpm => system(Platform::Cpm),
             Self::Ioscript => ioscript::program(sources, options),
         }
@@ -79,10 +82,16 @@ impl Target {
 }
 
 /// Every image in `target-images/`: its name there, and how it is built.
-pub(crate) fn references(options: &Options) -> Vec<(String, Target, Options)> {
+///
+/// An older copy of the sources has fewer boards.
+pub(crate) fn references(
+    sources: &SourceTree,
+    options: &Options,
+) -> Vec<(String, Target, Options)> {
     let plain = |target: Target| (target.file_name().to_owned(), target, options.clone());
     let roms = BoardFile::NAMES.iter().filter_map(|name| {
         let options = Options { board: BoardFile::named(name)?, ..options.clone() };
+        options.board.source(sources).ok()?;
         Some((format!("firth-{name}.bin"), Target::Firth, options))
     });
     [Target::Kernel, Target::Forth, Target::Cpm, Target::Ioscript]

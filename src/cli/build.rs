@@ -9,11 +9,12 @@ use clap::builder::PossibleValue;
 
 use super::board::BoardChoice;
 use super::failure::notice;
-use super::input::read_input;
+use super::input::{parse_number, read_input};
 use super::output::{OutputOptions, refuse_to_overwrite};
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::{self, Options, SourceTree, Target};
+use crate::image::Format;
 use crate::source::{Diagnostic, find_file, replace_file};
 
 /// Build an image from Forth sources
@@ -23,6 +24,7 @@ Examples:
   forthsmith build forth
   forthsmith build kernel --src my-forth -o kernel.hex
   forthsmith build firth --board rc2014
+  forthsmith build firth --board sc114 --load-at 0x8000
   forthsmith build card -o /media/sd")]
 pub struct Arguments {
     /// What to build
@@ -35,9 +37,13 @@ pub struct Arguments {
     /// For kernel: compile it on the emulated Z80 instead of the host
     #[arg(long)]
     self_hosted: bool,
-    /// For firth: searle56, searle32, rc2014, tec1, or a board file [default: searle56]
+    /// For firth: searle56, searle32, searle-cpm, rc2014, rc2014-pro, sc114, tec1, tec1f, tec1g,
+    /// or a board file [default: searle56]
     #[arg(long, value_name = "NAME|FILE")]
     board: Option<String>,
+    /// For firth: in place of a ROM, HEX for the board's monitor to load and enter at ADDR
+    #[arg(long, value_name = "ADDR", value_parser = parse_number::<u16>)]
+    load_at: Option<u16>,
     /// Fail once a command has run this many T-states
     #[arg(long, value_name = "N", default_value_t = Options::default().max_cycles)]
     max_cycles: u64,
@@ -81,6 +87,7 @@ impl Arguments {
         let misuses = [
             (self.self_hosted && only_for(Target::Kernel), "--self-hosted is only for kernel"),
             (self.board.is_some() && only_for(Target::Firth), "--board is only for firth"),
+            (self.load_at.is_some() && only_for(Target::Firth), "--load-at is only for firth"),
             (encodes && self.goal == Goal::Card, "a card holds raw, unpadded binaries only"),
             (self.script.is_some() && only_for(Target::Ioscript), "--script is only for ioscript"),
         ];
@@ -93,7 +100,8 @@ impl Arguments {
     fn options(&self) -> Outcome<Options> {
         let board = BoardChoice::open(self.board.as_deref(), &[])?.file()?;
         let script = self.script.as_deref().map(read_input).transpose()?;
-        Ok(Options { self_hosted: self.self_hosted, board, max_cycles: self.max_cycles, script })
+        let Self { self_hosted, load_at, max_cycles, .. } = *self;
+        Ok(Options { self_hosted, board, load_at, max_cycles, script })
     }
 
     /// The folder that `-o` names, or else `default`, made if need be.
@@ -121,7 +129,11 @@ fn build_image(target: Target, sources: &SourceTree, arguments: &Arguments) -> O
     }
     let built = target.build(sources, &arguments.options()?)?;
     built.stages.iter().for_each(notice);
-    let (output, name) = (&arguments.output, Path::new(target.file_name()));
+    let (output, mut name) = (&arguments.output, PathBuf::from(target.file_name()));
+    if arguments.load_at.is_some() {
+        name.set_extension(output.format.unwrap_or(Format::Hex).extension());
+    }
+    let name = name.as_path();
     match &output.output {
         Some(path) if path.is_dir() || path.to_string_lossy().ends_with(is_separator) => {
             output.write_to(&built.image, &arguments.folder(".")?.join(output.named(name)))
@@ -133,7 +145,7 @@ fn build_image(target: Target, sources: &SourceTree, arguments: &Arguments) -> O
 /// Nothing is written until every image has been built.
 fn build_all(sources: &SourceTree, arguments: &Arguments) -> Outcome {
     let mut images = Vec::new();
-    for (name, target, options) in build::references(&arguments.options()?) {
+    for (name, target, options) in build::references(sources, &arguments.options()?) {
         let built = target.build(sources, &options)?;
         built.stages.last().into_iter().for_each(notice);
         images.push((arguments.output.named(Path::new(&name)), built.image));

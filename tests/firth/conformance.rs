@@ -11,14 +11,16 @@ use crate::console::{PASTE_SUM, long_paste};
 #[ignore = "needs gforth"]
 fn gforth_builds_the_same_rom() {
     let folder = Folder::new();
-    for part in ["meta", "kernel", "firth", "boards"] {
+    for part in ["meta", "kernel", "firth", "drivers", "boards"] {
         for file in fs::read_dir(project_path("forth-src").join(part)).unwrap().flatten() {
             fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
         }
     }
-    folder.run_tool("gforth", &["tec1.4th", "crossfir.4th"]).success();
-    folder.run(&["build", "firth", "--board", "tec1", "-o", "ours.bin"]).success();
-    assert_eq!(folder.read("firth.bin"), folder.read("ours.bin"));
+    for board in ["tec1.4th", "searlecp.4th", "sc114.4th", "tec1g.4th"] {
+        folder.run_tool("gforth", &[board, "crossfir.4th"]).success();
+        folder.run(&["build", "firth", "--board", board, "-o", "ours.bin"]).success();
+        assert_eq!(folder.read("firth.bin"), folder.read("ours.bin"), "{board}");
+    }
 }
 
 #[test]

@@ -5,9 +5,10 @@ use forthsmith::machine::Machine;
 use forthsmith::machine::serial::SerialMachine;
 
 use crate::common::Folder;
-use crate::{firth_on, send, settle};
+use crate::firth_on;
+use crate::rig::{send, settle};
 
-const PROMPT: &str = "\r\n> ";
+pub const PROMPT: &str = "\r\n> ";
 
 fn on_every_board(check: impl Fn(&mut SerialMachine)) {
     for board in BoardFile::NAMES {
@@ -99,15 +100,14 @@ fn an_endless_loop_runs_out_of_cycles() {
 }
 
 #[test]
-fn reset_starts_afresh_whatever_the_ram_holds() {
-    on_every_board(|firth| {
-        send(firth, ": old ; hex 1 2 3 : unfinished 4 5");
-        // Only a master reset rids the 6850 of this byte.
+fn a_reset_rids_the_chip_of_a_byte() {
+    for board in ["rc2014", "rc2014-pro"] {
+        let mut firth = firth_on(board);
+        settle(&mut firth);
         firth.receive(b'x');
         firth.restart();
-        assert_eq!(settle(firth), "Firth Z80\r\n\r\n> ");
-        assert!(send(firth, ".s 10 1- . old\r").contains("\n9 Error: unknown word: old"));
-    });
+        assert_eq!(settle(&mut firth), "Firth Z80\r\n\r\n> ");
+    }
 }
 
 #[test]

@@ -1,48 +1,37 @@
-//! The Firth ROM, its boards and the serial machine.
+//! Firth, and the board files that it is built from.
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../serial/rig.rs"]
+mod rig;
 
 mod boards;
 mod conformance;
 mod console;
-mod emu;
-mod machine;
+mod slips;
 mod speed;
+mod wire;
 mod words;
 
 use forthsmith::build::{BoardFile, Options, SourceTree, Target};
 use forthsmith::machine::serial::SerialMachine;
-use forthsmith::machine::{Machine, Status};
 use proptest::test_runner::Config;
 
-/// Firth on a board, just powered on.
+fn firth(board: &str, load_at: Option<u16>) -> SerialMachine {
+    let mut options = Options::default();
+    (options.board, options.load_at) = (BoardFile::named(board).unwrap(), load_at);
+    let image = Target::Firth.build(&SourceTree::built_in(), &options).unwrap().image;
+    SerialMachine::new(&rig::board(board), &image).unwrap()
+}
+
+/// Firth in a board's ROM, just powered on.
 fn firth_on(board: &str) -> SerialMachine {
-    let (sources, mut options) = (SourceTree::built_in(), Options::default());
-    options.board = BoardFile::named(board).unwrap();
-    let rom = Target::Firth.build(&sources, &options).unwrap().image;
-    SerialMachine::new(&options.board.describe(&sources).unwrap(), &rom).unwrap()
+    firth(board, None)
 }
 
-/// Runs until the guest waits or exits, and gives all that it sent.
-fn settle(machine: &mut SerialMachine) -> String {
-    for _ in 0..1000 {
-        if machine.run(1_000_000).unwrap() != Status::Running {
-            return String::from_utf8_lossy(&machine.take_output()).into_owned();
-        }
-    }
-    panic!("still running at ${:04X}", machine.program_counter());
-}
-
-/// Sends `bytes` as fast as flow control allows, and gives the answer.
-fn send(machine: &mut SerialMachine, bytes: impl AsRef<[u8]>) -> String {
-    bytes.as_ref().iter().for_each(|&byte| machine.press(byte));
-    settle(machine)
-}
-
-/// The count on each line that `--stats` printed.
-fn t_states(stats: &str) -> Vec<u64> {
-    stats.lines().map(|line| line.split(' ').next().unwrap().parse().unwrap()).collect()
+/// Firth as the board's monitor has just started it.
+fn firth_loaded_on(board: &str) -> SerialMachine {
+    firth(board, Some(*rig::board(board).loadable.unwrap().start()))
 }
 
 /// A property test of so many cases, the same on every run.

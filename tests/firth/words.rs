@@ -9,7 +9,8 @@ use forthsmith::build::BoardFile;
 use proptest::prelude::*;
 
 use crate::common::{Folder, project_path};
-use crate::{firth_on, seeded, send, settle};
+use crate::rig::{send, settle};
+use crate::{firth_on, seeded};
 
 fn sessions() -> Vec<String> {
     let files = fs::read_dir(project_path("tests/firth/sessions")).unwrap();
@@ -23,11 +24,15 @@ fn typed(session: &str) -> impl Iterator<Item = &str> {
 #[test]
 fn each_session_goes_as_written_on_every_board() {
     let folder = Folder::new();
-    for board in BoardFile::NAMES {
-        folder.run(&["build", "firth", "--board", board]).success();
+    let roms = BoardFile::NAMES.iter().map(|&board| (board, &[][..]));
+    let loaded = ["rc2014", "searle-cpm"].map(|board| (board, &["--load-at", "0x9000"][..]));
+    for (board, form) in roms.chain(loaded) {
+        folder
+            .run(&[&["build", "firth", "--board", board, "-o", "f.hex"], form].concat())
+            .success();
         for session in sessions() {
             let input: String = typed(&session).map(|line| format!("{line}\n")).collect();
-            let command = ["run", "firth.bin", "--machine", board, "--max-cycles", "500000000"];
+            let command = ["run", "f.hex", "--machine", board, "--max-cycles", "5000000000"];
             let output = folder.run_with_input(&command, input).success().stdout;
             let mut lines = output.lines().map(str::trim_end).filter(|line| !line.is_empty());
             for expected in format!("Firth Z80\n{session}>").lines() {

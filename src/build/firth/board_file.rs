@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::constants;
+use super::{constants, machine};
 use crate::build::SourceTree;
 use crate::build::sources::SourceFile;
 use crate::machine::serial::Board;
@@ -26,7 +26,17 @@ impl Default for BoardFile {
 
 impl BoardFile {
     /// The boards that the sources have a file for.
-    pub const NAMES: &[&str] = &["searle56", "searle32", "rc2014", "tec1"];
+    pub const NAMES: &[&str] = &[
+        "searle56",
+        "searle32",
+        "rc2014",
+        "tec1",
+        "rc2014-pro",
+        "searle-cpm",
+        "sc114",
+        "tec1f",
+        "tec1g",
+    ];
 
     /// One of [`NAMES`](Self::NAMES), in any letter case.
     pub fn named(name: &str) -> Option<Self> {
@@ -42,7 +52,7 @@ impl BoardFile {
     /// The file that would describe `board`, which came from `path`, if Firth can run on it.
     pub(crate) fn of_machine(path: impl Into<PathBuf>, board: &Board) -> Result<Self, Diagnostic> {
         let path = path.into();
-        let text = constants::write(board).ok_or_else(|| {
+        let text = machine::write(board).ok_or_else(|| {
             Diagnostic::error(format!("Firth cannot run on the machine of {}", path.display()))
                 .with_hint("it needs ROM from 0, RAM above that, and an interrupting 6850 on ports")
         })?;
@@ -51,7 +61,7 @@ impl BoardFile {
 
     /// Runs the file on the host Forth, and gives the machine that its constants describe.
     pub fn describe(&self, sources: &SourceTree) -> Result<Board, Diagnostic> {
-        constants::read(&self.source(sources)?, sources)
+        machine::describe(&constants::read(&self.source(sources)?, sources)?)
     }
 
     /// What to call the board in a message.
@@ -62,9 +72,13 @@ impl BoardFile {
         }
     }
 
-    pub(super) fn source(&self, sources: &SourceTree) -> Result<SourceFile, Diagnostic> {
+    /// The file itself. A card has 8.3 names, so a board's name may be cut short.
+    pub(crate) fn source(&self, sources: &SourceTree) -> Result<SourceFile, Diagnostic> {
         match &self.0 {
-            Origin::Tree(name) => sources.require(&format!("{name}.4th")).cloned(),
+            Origin::Tree(name) => {
+                let letters: String = name.chars().filter(|&c| c != '-').take(8).collect();
+                sources.require(&format!("{letters}.4th")).cloned()
+            }
             Origin::User { path, text } => Ok(SourceFile::new(path, text.clone())),
         }
     }

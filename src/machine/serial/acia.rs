@@ -60,11 +60,26 @@ impl Acia {
         }
     }
 
+    pub fn baud(&self) -> u64 {
+        self.baud_clock_hz / self.divisor()
+    }
+
+    fn divisor(&self) -> u64 {
+        DIVISORS[usize::from(self.control & DIVISOR_BITS)]
+    }
+
     /// The T-states that one byte takes on the line.
     pub fn frame_time(&self) -> u64 {
-        let divisor = DIVISORS[usize::from(self.control & DIVISOR_BITS)];
         let bits = FRAME_BITS[usize::from(self.control >> 2 & 7)];
-        (divisor * bits * self.cpu_hz).div_ceil(self.baud_clock_hz)
+        (self.divisor() * bits * self.cpu_hz).div_ceil(self.baud_clock_hz)
+    }
+
+    /// Sets it up as a monitor leaves it: polled, 8N1, and as near to `baud` as it can go.
+    pub fn set_up(&mut self, baud: u32) {
+        let error =
+            |code: &u8| (self.baud_clock_hz / DIVISORS[usize::from(*code)]).abs_diff(baud.into());
+        let code = (0..MASTER_RESET).min_by_key(error).unwrap_or_default();
+        self.write_control(POWER_ON_MODE & !DIVISOR_BITS | code);
     }
 
     pub fn status(&self) -> u8 {

@@ -1,103 +1,107 @@
-//! What the CPU of a serial board is wired to: ROM, RAM, gaps and the serial device.
+//! The wiring of a serial board: which part answers at which address.
 
-use std::sync::Arc;
-
-use super::acia::Acia;
-use super::{Board, Device, Space};
+use super::chip::Chip;
+use super::memory::{FLOATING, Memory};
+use super::{Board, Channel, Device, Paging, Space};
 use crate::image::Image;
-use crate::machine::fill_with_noise;
 use crate::z80::cpu::{Bus, Clock};
 
-const ADDRESS_SPACE: usize = 0x1_0000;
-/// What an erased ROM and an undriven data bus both read as.
-pub(super) const FLOATING: u8 = 0xFF;
-/// The 6850 mode that makes it pass for the `simple` device.
-const SIMPLE_MODE: u8 = 0x96;
+/// A character display's status: not busy, with the cursor at home.
+const LCD_READY: u8 = 0;
 
 #[derive(Clone)]
 pub(super) struct Wiring {
-    pub memory: Box<[u8; ADDRESS_SPACE]>,
-    writable: Arc<[bool; ADDRESS_SPACE]>,
+    pub memory: Memory,
+    pub chip: Chip,
     device: Device,
     space: Space,
     interrupt_wired: bool,
-    pub acia: Acia,
+    paging: Option<Paging>,
+    ram_half_port: Option<u8>,
+    lcd_port: Option<u8>,
     /// Until the guest has touched the chip, a reset may be coming that would lose a byte.
-    pub acia_in_use: bool,
-    /// When the guest last wrote a byte to send.
+    pub chip_in_use: bool,
+    /// When the guest last wrote a byte or a bit to send; 0 if it never has.
     pub last_sent_at: u64,
     /// How often it has read the device since a byte last went either way.
     pub polls: u64,
+    /// The first port with nothing there that it has read since it last read the device, and
+    /// how many such reads there have been.
+    pub stray_reads: Option<(u8, u64)>,
 }
 
 impl Wiring {
     /// The board at power-on, with `image` in its ROM and RAM.
     pub fn new(board: &Board, image: &Image) -> Self {
-        let mut memory = Box::new([FLOATING; ADDRESS_SPACE]);
-        let mut writable = [false; ADDRESS_SPACE];
-        fill_with_noise(&mut memory[..]);
-        for address in 0..=u16::MAX {
-            let index = usize::from(address);
-            writable[index] = board.is_ram(address);
-            let blank = if writable[index] { memory[index] } else { FLOATING };
-            memory[index] = image.get(address).unwrap_or(blank);
-        }
-        let mut acia = Acia::new(board.cpu_hz, board.baud_clock_hz);
-        let is_simple = matches!(board.device, Device::Simple { .. });
-        if is_simple {
-            acia.write_control(SIMPLE_MODE);
-            acia.always_ready = true;
-        }
         Self {
-            memory,
-            writable: Arc::new(writable),
+            memory: Memory::new(board, image),
+            chip: Chip::new(board),
             device: board.device,
             space: board.space,
             interrupt_wired: board.interrupt,
-            acia,
-            acia_in_use: is_simple,
+            paging: board.paging,
+            ram_half_port: board.ram_half_port,
+            lcd_port: board.lcd_port,
+            chip_in_use: matches!(board.device, Device::Simple { .. }),
             last_sent_at: 0,
             polls: 0,
+            stray_reads: None,
         }
     }
 
     /// Whether a byte that arrives would pull /INT.
     pub fn receives_by_interrupt(&self) -> bool {
-        self.interrupt_wired && self.acia.interrupts_on_receive()
+        self.interrupt_wired && self.chip.interrupts_on_receive()
     }
 
-    fn selects(&self, address: u16, register: u16) -> bool {
-        match self.space {
-            Space::Ports { decoded } => (address ^ register) & u16::from(decoded) == 0,
-            Space::Memory => address == register,
-        }
+    /// A test of whether `address` reaches a register of the device.
+    fn decoder(&self, address: u16) -> impl Fn(u16) -> bool + use<> {
+        let decoded = match self.space {
+            Space::Ports { decoded } => decoded.into(),
+            Space::Memory => u16::MAX,
+        };
+        move |register| (address ^ register) & decoded == 0
     }
 
     /// Reads the device, if it answers at `address`.
     fn read_device(&mut self, address: u16, clock: &mut Clock) -> Option<u8> {
-        let byte = match self.device {
-            Device::Acia { control, .. } if self.selects(address, control) => self.acia.status(),
-            Device::Acia { data, .. } if self.selects(address, data) => {
+        let selects = self.decoder(address);
+        let byte = match (self.device, &mut self.chip) {
+            (Device::Acia { control, .. }, Chip::Acia(acia)) if selects(control) => acia.status(),
+            (Device::Acia { data, .. }, Chip::Acia(acia)) if selects(data) => {
                 clock.stop();
-                self.acia.read_data()
+                acia.read_data()
             }
-            Device::Simple { input, .. } if self.selects(address, input) => {
+            (Device::Simple { input, .. }, Chip::Acia(acia)) if selects(input) => {
                 clock.stop();
-                if self.acia.has_byte() { self.acia.read_data() } else { 0 }
+                if acia.has_byte() { acia.read_data() } else { 0 }
             }
-            Device::Simple { status: Some(status), available, ready, .. }
-                if self.selects(address, status) =>
+            (Device::Simple { status: Some(status), available, ready, .. }, Chip::Acia(acia))
+                if selects(status) =>
             {
-                if self.acia.has_byte() {
-                    ready | available
+                ready | if acia.has_byte() { available } else { 0 }
+            }
+            (Device::Sio { control, data, .. }, Chip::Sio(sio, _)) => {
+                if let Some(channel) = channel_at(control, &selects) {
+                    sio.read_control(channel, clock.now())
                 } else {
-                    ready
+                    let channel = channel_at(data, &selects)?;
+                    clock.stop();
+                    sio.channel_mut(channel).read_data()
                 }
+            }
+            (Device::BitBang { receive, .. }, Chip::Pins(pins)) if selects(receive.port.into()) => {
+                let event = pins.next_event();
+                let is_high = pins.read_receive(clock.now());
+                if pins.next_event() != event {
+                    clock.stop();
+                }
+                if is_high { FLOATING } else { !receive.mask() }
             }
             _ => return None,
         };
-        self.polls += 1;
-        if !std::mem::replace(&mut self.acia_in_use, true) {
+        (self.polls, self.stray_reads) = (self.polls + 1, None);
+        if !std::mem::replace(&mut self.chip_in_use, true) {
             clock.stop();
         }
         Some(byte)
@@ -105,19 +109,46 @@ impl Wiring {
 
     /// Writes to the device, and says whether it answers at `address`.
     fn write_device(&mut self, address: u16, byte: u8, clock: &mut Clock) -> bool {
-        match self.device {
-            Device::Acia { control, .. } if self.selects(address, control) => {
-                self.acia.write_control(byte);
+        let (selects, now) = (self.decoder(address), clock.now());
+        let sends = match (self.device, &mut self.chip) {
+            (Device::Acia { control, .. }, Chip::Acia(acia)) if selects(control) => {
+                acia.write_control(byte);
+                false
             }
-            Device::Acia { data: output, .. } | Device::Simple { output, .. }
-                if self.selects(address, output) =>
-            {
-                self.acia.write_data(byte, clock.now());
-                (self.last_sent_at, self.polls) = (clock.now(), 0);
+            (
+                Device::Acia { data: output, .. } | Device::Simple { output, .. },
+                Chip::Acia(acia),
+            ) if selects(output) => {
+                acia.write_data(byte, now);
+                true
+            }
+            (Device::Sio { control, data, console }, Chip::Sio(sio, _)) => {
+                if let Some(channel) = channel_at(control, &selects) {
+                    sio.write_control(channel, byte);
+                    false
+                } else if let Some(channel) = channel_at(data, &selects) {
+                    sio.channel_mut(channel).write_data(byte, now);
+                    channel == console && sio.channel(channel).next_shift().is_some()
+                } else {
+                    return false;
+                }
+            }
+            (Device::BitBang { transmit, rts, .. }, Chip::Pins(pins)) => {
+                let rts = rts.filter(|rts| selects(rts.port.into()));
+                let transmits = selects(transmit.port.into());
+                match rts {
+                    Some(rts) => pins.write_rts(byte & rts.mask() != 0),
+                    None if !transmits => return false,
+                    None => {}
+                }
+                transmits && pins.write_transmit(byte & transmit.mask() != 0, now)
             }
             _ => return false,
+        };
+        if sends {
+            (self.last_sent_at, self.polls) = (now, 0);
         }
-        self.acia_in_use = true;
+        self.chip_in_use = true;
         clock.stop();
         true
     }
@@ -130,14 +161,7 @@ impl Wiring {
     #[cold]
     fn write_mapped(&mut self, address: u16, byte: u8, clock: &mut Clock) {
         if !self.write_device(address, byte, clock) {
-            self.write_memory(address, byte);
-        }
-    }
-
-    #[inline(always)]
-    fn write_memory(&mut self, address: u16, byte: u8) {
-        if self.writable[usize::from(address)] {
-            self.memory[usize::from(address)] = byte;
+            self.memory.write(address, byte);
         }
     }
 
@@ -147,10 +171,15 @@ impl Wiring {
     }
 }
 
+/// The channel whose port, of these two, is selected.
+fn channel_at(ports: [u8; 2], selects: &impl Fn(u16) -> bool) -> Option<Channel> {
+    [Channel::A, Channel::B].into_iter().find(|&channel| selects(ports[channel as usize].into()))
+}
+
 impl Bus for Wiring {
     #[inline(always)]
     fn peek(&self, address: u16) -> u8 {
-        self.memory[usize::from(address)]
+        self.memory.read(address)
     }
 
     #[inline(always)]
@@ -163,21 +192,40 @@ impl Bus for Wiring {
         if self.is_mapped() {
             self.write_mapped(address, byte, clock);
         } else {
-            self.write_memory(address, byte);
+            self.memory.write(address, byte);
         }
     }
 
+    #[inline(never)]
     fn input(&mut self, port: u16, clock: &mut Clock) -> u8 {
-        if self.is_mapped() { FLOATING } else { self.read_device(port, clock).unwrap_or(FLOATING) }
+        let [_, low] = port.to_be_bytes();
+        if !self.is_mapped()
+            && let Some(byte) = self.read_device(port, clock)
+        {
+            byte
+        } else if self.lcd_port == Some(low) {
+            LCD_READY
+        } else {
+            self.stray_reads.get_or_insert((low, 0)).1 += 1;
+            FLOATING
+        }
     }
 
+    #[inline(never)]
     fn output(&mut self, port: u16, byte: u8, clock: &mut Clock) {
+        let [_, low] = port.to_be_bytes();
+        if let Some(paging) = self.paging.filter(|paging| paging.port == low) {
+            self.memory.page(paging.switch, byte);
+        }
+        if self.ram_half_port == Some(low) {
+            self.memory.choose_half(byte & 1 == 1);
+        }
         if !self.is_mapped() {
             self.write_device(port, byte, clock);
         }
     }
 
     fn interrupt(&self) -> Option<u8> {
-        (self.interrupt_wired && self.acia.interrupting()).then_some(FLOATING)
+        self.chip.interrupt().filter(|_| self.interrupt_wired)
     }
 }

@@ -1,19 +1,33 @@
-//! Serial boards: a Z80 with ROM, RAM and a 6850, and a terminal at the other end of the line.
+//! Serial boards: a Z80 with ROM, RAM and a serial port, and a terminal at the other end of the line.
+//!
+//! The parts (`acia`, `sio`, `pins`, `memory`) know only their own registers and pins. `bus` wires
+//! them as a [`Board`] says, `system` adds the CPU and the line, and this file works out what the
+//! guest is doing. All state is plain data, so a clone of a machine is a snapshot.
 
 mod acia;
 mod board;
 mod bus;
+mod chip;
 mod emu;
+mod hints;
 mod idle;
+mod loading;
+mod memory;
+mod pins;
+mod sio;
+mod sio_channel;
 mod system;
 
-pub use board::{Board, Device, Space};
+pub use board::{Board, Channel, Device, Paging, Pin, Space, Switch};
+pub use system::Line;
 
-use super::{Machine, Status};
+use super::{Key, Machine, Status};
 use crate::image::Image;
 use crate::source::Diagnostic;
 use crate::z80::cpu::Cpu;
-use bus::{FLOATING, Wiring};
+use bus::Wiring;
+use hints::Hints;
+use loading::Start;
 use system::System;
 
 /// The T-states of silence before the first look at whether the guest waits. Each gap is twice
@@ -29,8 +43,11 @@ const MANY_POLLS: u64 = 4096;
 const TIGHT_LOOP: u64 = 200;
 
 /// A serial board with a program in it.
+#[derive(Clone)]
 pub struct SerialMachine {
     system: System,
+    start: Start,
+    hints: Hints,
     cpu_hz: u32,
     caps_lock: bool,
     /// Whether the last byte typed was part of a line, not the end of one.
@@ -45,10 +62,17 @@ pub struct SerialMachine {
 
 impl SerialMachine {
     /// Powers on `board` with `image` in its ROM and RAM. The rest of the RAM holds rubbish.
+    ///
+    /// An image that lies wholly in RAM, with nothing at 0, is started as the board's monitor
+    /// would start it: at its first byte, with the serial port set up.
     pub fn new(board: &Board, image: &Image) -> Result<Self, Diagnostic> {
-        check_fit(board, image)?;
+        let (image, start) = loading::place(board, image)?;
+        let mut system = System::new(Wiring::new(board, &image));
+        system.reset(start);
         Ok(Self {
-            system: System::new(Wiring::new(board, image)),
+            system,
+            start,
+            hints: Hints::new(board.device),
             cpu_hz: board.cpu_hz.max(1),
             caps_lock: board.caps_lock,
             in_line: false,
@@ -58,19 +82,34 @@ impl SerialMachine {
         })
     }
 
-    /// Makes sending take no time, so that a count of T-states leaves out the baud rate.
+    /// Chooses how the bytes of [`press`](Machine::press) reach the board.
+    pub fn set_line(&mut self, line: Line) {
+        self.system.line = line;
+    }
+
+    /// How many of those bytes the terminal has yet to send.
+    pub fn unsent(&self) -> usize {
+        self.system.unsent.len()
+    }
+
+    /// The speed that the serial port is set to at present.
+    pub fn baud(&self) -> u64 {
+        self.system.wiring.chip.baud()
+    }
+
+    /// Makes a chip send in no time, so that a count of T-states leaves out the baud rate.
     pub fn keep_transmitter_ready(&mut self) {
-        self.system.wiring.acia.always_ready = true;
+        self.system.wiring.chip.keep_transmitter_ready();
     }
 
     /// Whether /RTS is low, which lets a terminal send.
     pub fn requests_to_send(&self) -> bool {
-        self.system.wiring.acia.requests_to_send()
+        self.system.wiring.chip.requests_to_send()
     }
 
     /// Makes a byte arrive now, as from a terminal with no flow control. It may overrun.
     pub fn receive(&mut self, byte: u8) {
-        self.system.receive(byte);
+        self.system.receive(byte, self.cycles());
         self.note_typed(byte);
     }
 
@@ -82,7 +121,8 @@ impl SerialMachine {
     }
 
     fn patience(&self) -> u64 {
-        if self.in_line { CHARACTER_PATIENCE } else { LINE_PATIENCE }
+        let patience = if self.in_line { CHARACTER_PATIENCE } else { LINE_PATIENCE };
+        patience + self.system.wiring.chip.settling_time()
     }
 
     /// When a byte last went either way.
@@ -98,16 +138,21 @@ impl SerialMachine {
     fn look(&mut self) -> Option<Status> {
         let system = &self.system;
         if idle::is_still(system) {
-            let is_ready = system.unsent.is_empty() && system.may_send();
-            if is_ready && (self.in_line || idle::listens(system)) {
+            let takes_more = self.in_line && system.may_send();
+            if system.is_drained() && (takes_more || idle::listens(system)) {
                 return Some(Status::Waiting { since: self.work_ended() });
-            } else if system.cpu.halted {
+            }
+            self.hints.note_stuck(&system.wiring);
+            if system.cpu.halted {
                 return Some(Status::Exited);
             }
         }
+        self.hints.note_running(&system.wiring);
         let silence = self.cycles() - self.last_traffic();
         let polls = self.system.wiring.polls;
-        if polls >= MANY_POLLS && silence <= polls * TIGHT_LOOP && self.polling_from.is_none() {
+        let settled = silence >= self.system.wiring.chip.settling_time();
+        let polls_hard = polls >= MANY_POLLS && silence <= polls * TIGHT_LOOP;
+        if settled && polls_hard && self.polling_from.is_none() {
             self.next_offer = self.cycles();
         }
         self.next_look = self.cycles() + silence.min(LONGEST_GAP);
@@ -115,7 +160,7 @@ impl SerialMachine {
     }
 
     fn offer_key(&mut self) {
-        if self.system.unsent.is_empty() && self.system.may_send() && idle::reacts(&self.system) {
+        if self.system.is_drained() && idle::reacts(&self.system) {
             self.polling_from = Some(self.cycles() + idle::ANSWER_TIME);
             self.next_offer = u64::MAX;
         } else {
@@ -172,13 +217,21 @@ impl Machine for SerialMachine {
     }
 
     fn peek(&self, address: u16) -> u8 {
-        self.system.wiring.memory[usize::from(address)]
+        self.system.wiring.memory.read(address)
     }
 
     fn press(&mut self, code: u8) {
         let code = if self.caps_lock { code.to_ascii_uppercase() } else { code };
-        self.system.unsent.push_back(code);
+        self.system.queue(code);
         self.note_typed(code);
+    }
+
+    fn key_code(&self, key: Key) -> Option<u8> {
+        key.ascii()
+    }
+
+    fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        self.hints.take().into_iter().collect()
     }
 
     fn take_output(&mut self) -> Vec<u8> {
@@ -186,25 +239,7 @@ impl Machine for SerialMachine {
     }
 
     fn restart(&mut self) {
-        self.system.cpu.reset();
-        self.system.unsent.clear();
+        self.system.reset(self.start);
         self.note_typed(b'\r');
     }
-}
-
-/// Refuses an image that the board could not hold or start.
-fn check_fit(board: &Board, image: &Image) -> Result<(), Diagnostic> {
-    let is_memory = |address| board.is_rom(address) || board.is_ram(address);
-    let problem = match image.iter().find(|&(at, byte)| !is_memory(at) && byte != FLOATING) {
-        Some((at, _)) => format!("the image has bytes at ${at:04X}, where the board has no memory"),
-        None if image.get(0).is_none() => {
-            "the image has nothing at $0000, where a Z80 starts".into()
-        }
-        None => return Ok(()),
-    };
-    let areas = [("ROM", &board.rom), ("RAM", &board.ram)].into_iter();
-    let areas = areas.filter_map(|(name, area)| Some((name, area.as_ref()?)));
-    Err(areas.fold(Diagnostic::error(problem), |error, (name, area)| {
-        error.with_note(format!("its {name} is at ${:04X}-${:04X}", area.start(), area.end()))
-    }))
 }

@@ -4,7 +4,7 @@ use forthsmith::machine::serial::{Board, Device, Space};
 use proptest::prelude::*;
 
 use crate::common::Folder;
-use crate::machine::assembled;
+use crate::rig::assembled;
 
 const FIRTH: &str = "\
 ; The machine of Firth
@@ -98,7 +98,7 @@ fn the_simple_device_works_in_memory() {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(256))]
+    #![proptest_config(ProptestConfig { cases: 256, ..crate::common::repeatable(6850) })]
 
     #[test]
     fn a_damaged_file_gives_a_board_or_an_error_that_names_it(

@@ -1,13 +1,10 @@
-//! The serial machine, tried with small ROMs that know nothing of our Firth.
+//! The 6850 boards, tried with small ROMs that know nothing of our Firth.
 
-use std::path::Path;
-
-use forthsmith::image::decode;
 use forthsmith::machine::Machine;
 use forthsmith::machine::serial::{Board, SerialMachine};
 
 use crate::common::{Folder, Run};
-use crate::{send, settle, t_states};
+use crate::rig::{assembled, rom_in, send, settle, t_states};
 
 const BUFFERED: &str = include_str!("roms/buffered.z80");
 
@@ -27,18 +24,9 @@ fetch:  in a, (0x80)
         ret
 ";
 
-/// A folder with `source` assembled as `rom.hex` and `rom.bin`.
-pub fn assembled(source: &str) -> Folder {
-    let folder = Folder::new().with("rom.z80", source);
-    for image in ["rom.hex", "rom.bin"] {
-        folder.run(&["asm", "rom.z80", "-o", image]).success();
-    }
-    folder
-}
-
 /// A polled program, with its instructions parted by ` / `.
 fn polled(program: &str) -> Folder {
-    assembled(&format!(" org 0\n ld sp, 0\n {}\n{CONSOLE}", program.replace(" / ", "\n ")))
+    assembled(&format!(" org 0\n ld sp, 0\n {program}\n{CONSOLE}"))
 }
 
 fn run(folder: &Folder, options: &[&str], input: &str) -> Run {
@@ -47,8 +35,7 @@ fn run(folder: &Folder, options: &[&str], input: &str) -> Run {
 }
 
 fn boot(folder: &Folder) -> SerialMachine {
-    let image = decode(Path::new("rom.hex"), &folder.read("rom.hex"), None).unwrap();
-    SerialMachine::new(&Board::default(), &image).unwrap()
+    SerialMachine::new(&Board::default(), &rom_in(folder)).unwrap()
 }
 
 #[test]
