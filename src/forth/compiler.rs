@@ -2,6 +2,7 @@
 
 use super::dictionary::{Kind, WordId, Wordlist};
 use super::engine::{Address, Instruction, MAX_INSTRUCTIONS, Opcode, ReturnUse};
+use super::locals::{Local, Locals};
 use super::throw::{Exception, Outcome};
 use super::{Cell, Forth};
 
@@ -19,6 +20,7 @@ pub struct Draft {
     pub loop_exits: Vec<Vec<Address>>,
     /// Turns off fusing and inlining, so that tests can compare the two.
     pub plain: bool,
+    pub locals: Locals,
     code: Vec<Instruction>,
     /// The instructions whose target is in this definition, in order.
     jumps: Vec<Address>,
@@ -36,6 +38,7 @@ impl Draft {
         self.code.clear();
         self.jumps.clear();
         self.loop_exits.clear();
+        self.locals.clear();
         (self.word, self.label, self.return_depth, self.needs_frame) = (None, 0, 0, false);
     }
 
@@ -47,13 +50,23 @@ impl Draft {
             ReturnUse::Cells { needs, leaves } if needs <= self.return_depth => {
                 self.return_depth = self.return_depth - needs + leaves;
             }
-            ReturnUse::Cells { .. } | ReturnUse::Frame => self.needs_frame = true,
+            ReturnUse::Cells { .. } | ReturnUse::Frame => {
+                self.needs_frame = true;
+                self.locals.unreachable |= instruction.opcode == Opcode::Exit;
+            }
         }
         self.append(instruction)
     }
 
     pub fn add_literal(&mut self, value: Cell) -> Outcome {
         self.append(Instruction::with_value(Opcode::Lit, value))
+    }
+
+    /// Adds the address of a local, and then what is done with that.
+    pub fn add_local(&mut self, local: Local, access: Option<Opcode>) -> Outcome {
+        self.needs_frame = true;
+        self.append(Instruction::with_value(Opcode::LocalAddress, local.offset))?;
+        access.map_or(Ok(()), |opcode| self.add(opcode))
     }
 
     fn append(&mut self, mut instruction: Instruction) -> Outcome {
@@ -82,17 +95,22 @@ impl Draft {
         self.append(Instruction::with_target(opcode, target))?;
         let address = self.label() - 1;
         self.jumps.push(address);
+        self.locals.unreachable |= opcode == Opcode::Jump;
         Ok(address)
     }
 
     /// Adds a jump for [`resolve`](Self::resolve) to complete, and gives its address.
     pub fn jump_ahead(&mut self, opcode: Opcode) -> Outcome<Address> {
-        self.jump_back(opcode, UNRESOLVED)
+        let scope = self.locals.reached_scope();
+        let jump = self.jump_back(opcode, UNRESOLVED)?;
+        self.locals.note_jump(jump, scope);
+        Ok(jump)
     }
 
     /// Points a forward jump at the next instruction.
     pub fn resolve(&mut self, jump: Address) -> Outcome {
         let target = self.label();
+        self.locals.join(jump);
         let jump = self.code.get_mut(jump as usize).filter(|jump| jump.target == UNRESOLVED);
         jump.ok_or(Exception::Unstructured)?.target = target;
         Ok(())
@@ -106,6 +124,7 @@ impl Draft {
         // The copy must not take the exit with it.
         let kind = if inline { Kind::Inline(self.label() as u8) } else { Kind::Colon };
         self.add(Opcode::Exit)?;
+        self.locals.add_frames(&mut self.code, &mut self.jumps)?;
         for &jump in self.jumps.iter().rev() {
             let Instruction { opcode, target, .. } = self.code[jump as usize];
             let destination = *self.code.get(target as usize).ok_or(Exception::Unstructured)?;
@@ -126,6 +145,7 @@ impl Draft {
 impl Forth<'_> {
     /// Adds a word's execution to the definition in progress: `COMPILE,`.
     pub(super) fn compile(&mut self, id: WordId) -> Outcome {
+        self.library.note_compiled(id);
         let (word, draft) = (&self.dictionary[id], &mut self.draft);
         let mut on_body = |opcodes: &[Opcode]| {
             draft.add_literal(word.body)?;
@@ -135,6 +155,7 @@ impl Forth<'_> {
             Kind::Created { does: None } => on_body(&[]),
             Kind::Value => on_body(&[Opcode::Fetch]),
             Kind::TwoValue => on_body(&[Opcode::TwoFetch]),
+            Kind::FloatValue => on_body(&[Opcode::FFetch]),
             Kind::Deferred => on_body(&[Opcode::Fetch, Opcode::Execute]),
             Kind::Created { does: Some(action) } => {
                 on_body(&[])?;

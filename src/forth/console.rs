@@ -34,6 +34,16 @@ pub trait Console {
     /// Ends a line that output has left unfinished on a screen, so that a report can follow.
     fn finish_line(&mut self) {}
 
+    /// The rows and columns of the screen, if there is one.
+    fn size(&self) -> Option<(u16, u16)> {
+        None
+    }
+
+    /// Leaves the terminal as it was found, since another program is about to use it.
+    fn hand_over(&mut self) -> io::Result<()> {
+        self.flush()
+    }
+
     /// Whether the user has asked to stop the running word since the last call.
     fn interrupted(&mut self) -> bool {
         false

@@ -1,6 +1,7 @@
 //! Words and word lists, which are kept outside the address space.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::iter::successors;
 use std::ops::{Index, IndexMut};
 
@@ -14,6 +15,8 @@ use super::throw::{Exception, Outcome};
 
 pub const MAX_NAME: usize = 255;
 pub const MAX_WORDS: usize = 500_000;
+/// The library's words are numbered after all others, so that `FORGET` leaves them alone.
+pub const MAX_TOKENS: usize = MAX_WORDS + 4096;
 const MAX_WORDLISTS: usize = 65_536;
 
 /// Execution tokens and word list identifiers lie apart from every other kind of value.
@@ -37,18 +40,23 @@ impl WordId {
         self.0 as usize
     }
 
+    pub fn is_in_library(self) -> bool {
+        self.index() >= MAX_WORDS
+    }
+
     pub fn token(self) -> Cell {
         FIRST_TOKEN + (Cell::from(self.0) << 3)
     }
 }
 
 /// A word list, by its identifier. A false one holds no words.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Wordlist(pub Cell);
 
 impl Wordlist {
     pub const FORTH: Self = Self(FIRST_WORDLIST);
     pub const ROOT: Self = Self(FIRST_WORDLIST + 1);
+    pub const ENVIRONMENT: Self = Self(FIRST_WORDLIST + 2);
 }
 
 /// What a word is, which decides how it is compiled.
@@ -67,6 +75,7 @@ pub enum Kind {
     Constant,
     Value,
     TwoValue,
+    FloatValue,
     Deferred,
 }
 
@@ -85,6 +94,8 @@ pub struct Word {
     pub compile_only: bool,
     /// Whether it looks at `STATE` to choose between two meanings, as `S"` does.
     pub dual: bool,
+    /// The word that is run in its place when compiling: see `INTERPRET/COMPILE:`.
+    pub compiler: Option<WordId>,
     /// Where its name stands in the source.
     pub origin: Mark,
     /// Where the `;` of a colon definition stands.
@@ -109,6 +120,7 @@ impl Word {
             immediate: false,
             compile_only: false,
             dual: false,
+            compiler: None,
             origin: Mark::NOWHERE,
             end: None,
             wordlist: None,
@@ -120,6 +132,14 @@ impl Word {
 
 pub struct Dictionary {
     pub words: Vec<Word>,
+    /// The words of the library that have been compiled so far.
+    pub library: Vec<Word>,
+    /// Whether new words are the library's.
+    pub fills_library: bool,
+    /// The newest word of the module that is being compiled.
+    pub newest_in_library: WordId,
+    /// The lists in which case matters.
+    pub tables: HashSet<Wordlist, FxBuildHasher>,
     /// The first of each name's namesakes, by the name in upper case. One lookup serves every list.
     heads: IndexMap<Box<[u8]>, WordId, FxBuildHasher>,
     /// The name of each word list, for `ORDER`.
@@ -131,21 +151,36 @@ impl Dictionary {
         const ROOM: usize = 2048;
         Self {
             words: Vec::with_capacity(ROOM),
+            library: Vec::new(),
+            fills_library: false,
+            newest_in_library: WordId(0),
+            tables: HashSet::default(),
             heads: IndexMap::with_capacity_and_hasher(ROOM, FxBuildHasher),
-            wordlist_names: ["Forth", "Root"].map(Vec::from).into(),
+            wordlist_names: ["Forth", "Root", ""].map(Vec::from).into(),
         }
     }
 
     pub fn add(&mut self, word: Word) -> Outcome<WordId> {
-        if self.words.len() == MAX_WORDS {
+        let (words, most) = match self.fills_library {
+            true => (&mut self.library, MAX_TOKENS - MAX_WORDS),
+            false => (&mut self.words, MAX_WORDS),
+        };
+        if words.len() == most {
             return Err(Exception::DictionaryOverflow.into());
         }
-        self.words.push(word);
+        words.push(word);
+        if self.fills_library {
+            self.newest_in_library = WordId((MAX_WORDS + self.library.len() - 1) as u32);
+        }
         Ok(self.latest())
     }
 
     pub fn latest(&self) -> WordId {
-        WordId(self.words.len() as u32 - 1)
+        if self.fills_library {
+            self.newest_in_library
+        } else {
+            WordId(self.words.len() as u32 - 1)
+        }
     }
 
     /// Puts a word in a list, and gives the word there that it hides.
@@ -153,7 +188,11 @@ impl Dictionary {
         if self[id].name.is_empty() || self[id].wordlist.is_some() {
             return None;
         }
-        self[id].namesake = self.heads.insert(self[id].name.to_ascii_uppercase().into(), id);
+        let key = match self.tables.contains(&wordlist) {
+            true => exact_key(&self[id].name),
+            false => self[id].name.to_ascii_uppercase(),
+        };
+        self[id].namesake = self.heads.insert(key.into(), id);
         self[id].wordlist = Some(wordlist);
         let hidden = self.first_in(self[id].namesake?, wordlist)?;
         let before = self.namesakes(id).find(|&other| self[other].namesake == Some(hidden))?;
@@ -182,8 +221,19 @@ impl Dictionary {
 
     /// Looks a name up in each of some lists in turn.
     pub fn find(&self, name: &[u8], lists: impl IntoIterator<Item = Wordlist>) -> Option<WordId> {
+        if !self.tables.is_empty() {
+            return lists.into_iter().find_map(|wordlist| self.find_by_its_rule(name, wordlist));
+        }
         let head = self.head(name)?;
         lists.into_iter().find_map(|wordlist| self.first_in(head, wordlist))
+    }
+
+    fn find_by_its_rule(&self, name: &[u8], wordlist: Wordlist) -> Option<WordId> {
+        let head = match self.tables.contains(&wordlist) {
+            true => *self.heads.get(exact_key(name).as_slice())?,
+            false => self.head(name)?,
+        };
+        self.first_in(head, wordlist)
     }
 
     /// The first word that was given a name.
@@ -195,12 +245,14 @@ impl Dictionary {
     /// The word that an execution token stands for.
     pub fn word(&self, token: Cell) -> Option<WordId> {
         let index = WordId::index_of(token);
-        (index < self.words.len()).then_some(WordId(index as u32))
+        let exists = index < self.words.len() || index.wrapping_sub(MAX_WORDS) < self.library.len();
+        exists.then_some(WordId(index as u32))
     }
 
     /// The word whose data field is at `body`.
     pub fn with_body(&self, body: Cell) -> Option<WordId> {
-        self.words.iter().position(|word| word.body == body).map(|index| WordId(index as u32))
+        let mut all = (0..).zip(&self.words).chain((MAX_WORDS as u32..).zip(&self.library));
+        all.find(|(_, word)| word.body == body).map(|(index, _)| WordId(index))
     }
 
     /// The words of a list, newest first.
@@ -228,6 +280,7 @@ impl Dictionary {
         // A definition is revealed at its end, so it may hide a word newer than itself.
         for index in 0..first.index() {
             words[index].hides = survivor(words, words[index].hides);
+            words[index].compiler.take_if(|&mut id| id >= first && !id.is_in_library());
         }
         words.truncate(first.index());
     }
@@ -240,6 +293,11 @@ impl Dictionary {
         Ok(Wordlist(FIRST_WORDLIST + self.wordlist_names.len() as Cell - 1))
     }
 
+    /// The names of the vocabularies, newest first.
+    pub fn vocabularies(&self) -> impl Iterator<Item = &Vec<u8>> {
+        self.wordlist_names.iter().rev().filter(|name| !name.is_empty())
+    }
+
     /// The name of a list, which is empty unless it is a vocabulary. A false list is an error.
     pub fn wordlist_name(&mut self, wordlist: Wordlist) -> Outcome<&mut Vec<u8>> {
         let index = usize::try_from(wordlist.0.wrapping_sub(FIRST_WORDLIST)).ok();
@@ -248,16 +306,27 @@ impl Dictionary {
     }
 }
 
+/// The key of a name whose case matters. It has a small letter, which no other key has.
+fn exact_key(name: &[u8]) -> Vec<u8> {
+    [b"x", name].concat()
+}
+
 impl Index<WordId> for Dictionary {
     type Output = Word;
 
     fn index(&self, id: WordId) -> &Word {
-        &self.words[id.0 as usize]
+        let index = id.0 as usize;
+        if index < MAX_WORDS { &self.words[index] } else { &self.library[index - MAX_WORDS] }
     }
 }
 
 impl IndexMut<WordId> for Dictionary {
     fn index_mut(&mut self, id: WordId) -> &mut Word {
-        &mut self.words[id.0 as usize]
+        let index = id.0 as usize;
+        if index < MAX_WORDS {
+            &mut self.words[index]
+        } else {
+            &mut self.library[index - MAX_WORDS]
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -31,9 +32,29 @@ pub trait FileSystem {
 
     /// Gives a file another name.
     fn rename(&mut self, from: &Path, to: &Path) -> io::Result<()>;
+
+    /// The names in a folder. Like the three methods after it, it fails in a store without folders.
+    fn list(&self, _folder: &Path) -> io::Result<Vec<OsString>> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// Makes a folder, with these Unix permissions where there are such.
+    fn make_folder(&mut self, _folder: &Path, _mode: u32) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// The folder from which relative names start.
+    fn current_folder(&self) -> io::Result<PathBuf> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+
+    /// Makes relative names start from another folder.
+    fn change_folder(&mut self, _folder: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
 }
 
-/// Every file that the user can reach.
+/// Every file that the user can reach. A write-protected one is never replaced or deleted.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct DiskFiles;
 
@@ -55,19 +76,56 @@ impl FileSystem for DiskFiles {
         if fs::metadata(path).is_ok_and(|file| !file.is_file() && !file.is_dir()) {
             return Ok(());
         }
+        refuse_protected(fs::metadata(path))?;
         fs::File::options().append(true).create(true).open(path).map(drop)
     }
 
     fn write(&mut self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        refuse_protected(fs::metadata(path))?;
         replace_file(path, bytes)
     }
 
     fn delete(&mut self, path: &Path) -> io::Result<()> {
+        refuse_protected(fs::symlink_metadata(path))?;
         fs::remove_file(path)
     }
 
     fn rename(&mut self, from: &Path, to: &Path) -> io::Result<()> {
+        refuse_protected(fs::symlink_metadata(to))?;
         fs::rename(from, to)
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<OsString>> {
+        fs::read_dir(folder)?.map(|entry| Ok(entry?.file_name())).collect()
+    }
+
+    #[cfg(unix)]
+    fn make_folder(&mut self, folder: &Path, mode: u32) -> io::Result<()> {
+        std::os::unix::fs::DirBuilderExt::mode(&mut fs::DirBuilder::new(), mode).create(folder)
+    }
+
+    #[cfg(not(unix))]
+    fn make_folder(&mut self, folder: &Path, _mode: u32) -> io::Result<()> {
+        fs::create_dir(folder)
+    }
+
+    fn current_folder(&self) -> io::Result<PathBuf> {
+        std::env::current_dir()
+    }
+
+    fn change_folder(&mut self, folder: &Path) -> io::Result<()> {
+        std::env::set_current_dir(folder)
+    }
+}
+
+/// The system would let anyone delete a write-protected file, and the superuser change one.
+fn refuse_protected(file: io::Result<fs::Metadata>) -> io::Result<()> {
+    const ACCESS_DENIED: i32 = if cfg!(windows) { 5 } else { 13 };
+    match file {
+        Ok(file) if file.is_file() && file.permissions().readonly() => {
+            Err(io::Error::from_raw_os_error(ACCESS_DENIED))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -21,6 +21,8 @@ pub struct Input {
     pub line: Span,
     /// The name parsed last from `text`.
     pub mark: Mark,
+    /// The number of the block that `buffer` holds, or zero.
+    pub block: Cell,
     /// How many files are in progress.
     pub depth: usize,
 }
@@ -36,6 +38,7 @@ impl Input {
             next_offset: 0,
             line,
             mark: Mark::NOWHERE,
+            block: 0,
             depth: 0,
         }
     }
@@ -48,7 +51,7 @@ impl Input {
 
     /// A string that this source evaluates.
     pub fn evaluating(&self, string: Span) -> Self {
-        Self { buffer: string, evaluating: true, ..*self }
+        Self { buffer: string, evaluating: true, block: 0, ..*self }
     }
 }
 
@@ -65,6 +68,7 @@ impl Forth<'_> {
     ) -> Outcome {
         let outer = (std::mem::replace(&mut self.input, input), self.memory.get(Variable::ToIn));
         self.memory.set(Variable::ToIn, 0);
+        self.memory.set(Variable::Block, input.block);
         let return_pointer = self.engine.return_pointer;
         let outcome = action(self);
         self.engine.return_pointer = return_pointer;
@@ -73,6 +77,7 @@ impl Forth<'_> {
         }
         self.input = outer.0;
         self.memory.set(Variable::ToIn, outer.1);
+        self.memory.set(Variable::Block, outer.0.block);
         outcome
     }
 
@@ -80,6 +85,9 @@ impl Forth<'_> {
     pub(super) fn refill(&mut self) -> Outcome<bool> {
         if self.input.evaluating {
             return Ok(false);
+        }
+        if self.input.block != 0 {
+            return self.load_block(self.input.block.saturating_add(1));
         }
         if self.input.text == TextId::CONSOLE {
             let Some(line) = self.on_console(|console| console.read_line())? else {

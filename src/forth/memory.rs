@@ -3,7 +3,8 @@
 //! It is one block, of which the operating system supplies only the pages that are used:
 //!
 //! ```text
-//! stacks | variables | buffers | input lines | strings | data space | heap | code
+//! stacks | variables | buffers | input lines | strings | data space | heap
+//!        | library | locals | floats | code
 //! ```
 
 use std::ops::Range;
@@ -42,7 +43,7 @@ pub const ORIGIN: Cell = 0x1000_0000;
 const STACK_BYTES: Cell = 65_536 * CELL + 4096;
 pub const DATA_STACK: Span = Span::new(ORIGIN, STACK_BYTES);
 pub const RETURN_STACK: Span = DATA_STACK.followed_by(STACK_BYTES);
-const VARIABLES: Span = RETURN_STACK.followed_by(16 * CELL);
+const VARIABLES: Span = RETURN_STACK.followed_by(32 * CELL);
 pub const ORDER: Span = VARIABLES.followed_by(1024 * CELL);
 pub const PICTURE: Span = ORDER.followed_by(1024);
 pub const PAD: Span = PICTURE.followed_by(64 << 10);
@@ -52,8 +53,14 @@ pub const LINES: Span = PAD.followed_by(4 << 20);
 pub const STRINGS: Span = LINES.followed_by(8 << 20);
 pub const DATA_SPACE: Span = STRINGS.followed_by(16 << 20);
 pub const HEAP: Span = DATA_SPACE.followed_by(64 << 20);
+/// The library's own data space, since its words may be compiled while a table is being laid.
+pub const LIBRARY_SPACE: Span = HEAP.followed_by(256 << 10);
+/// The frames of the words in progress that have locals. They grow downwards.
+pub const LOCALS: Span = LIBRARY_SPACE.followed_by(2 << 20);
+/// The floating-point stack, which grows downwards.
+pub const FLOATS: Span = LOCALS.followed_by(32_768 * CELL);
 /// How many bytes of the block have addresses. The engine keeps its code in the rest.
-pub const ADDRESSABLE: usize = (HEAP.end() - ORIGIN) as usize;
+pub const ADDRESSABLE: usize = (FLOATS.end() - ORIGIN) as usize;
 
 /// The cells that both Rust and Forth code use.
 #[derive(Clone, Copy)]
@@ -75,6 +82,28 @@ pub enum Variable {
     Picture,
     /// The return address, while `EXECUTE` runs a primitive that uses the return stack.
     Parked,
+    /// The address of the newest frame of locals.
+    Frame,
+    /// The address of the top of the floating-point stack.
+    FloatPointer,
+    /// The block being loaded, or zero.
+    Block,
+    /// The files behind `TYPE` and `KEY`.
+    Output,
+    Input,
+    /// The execution tokens behind `TYPE`, `EMIT`, `KEY` and `KEY?`.
+    Type,
+    Emit,
+    Key,
+    KeyReady,
+    /// The execution tokens behind gforth's hooks in the text interpreter, or zero.
+    Parser,
+    InterpreterNotFound,
+    CompilerNotFound,
+    /// How many arguments are left, with the program's name.
+    ArgumentCount,
+    /// The top of the data stack at the last `!CSP`.
+    StackMark,
 }
 
 impl Variable {
@@ -116,6 +145,18 @@ pub fn poke(bytes: &mut Bytes, offset: usize, value: Cell) {
     *bytes[offset..].first_chunk_mut().expect("the map holds this cell") = value.to_le_bytes();
 }
 
+/// The value of a variable.
+#[inline(always)]
+pub fn get(bytes: &Bytes, variable: Variable) -> Cell {
+    peek(bytes, (variable.address() - ORIGIN) as usize)
+}
+
+/// Changes a variable.
+#[inline(always)]
+pub fn set(bytes: &mut Bytes, variable: Variable, value: Cell) {
+    poke(bytes, (variable.address() - ORIGIN) as usize, value);
+}
+
 fn range(span: Span) -> Access<Range<usize>> {
     let start = offset(span.start);
     match usize::try_from(span.length) {
@@ -131,24 +172,28 @@ pub struct Memory {
     pub bytes: Box<Bytes>,
     /// Where the next instruction will go.
     pub code_end: Address,
+    /// Where `HERE` may lie.
+    pub room: Span,
 }
 
 impl Memory {
     pub fn new() -> Self {
         let bytes = vec![0; BLOCK_SIZE].try_into().expect("the vector has the array's length");
-        let mut memory = Self { bytes, code_end: 0 };
+        let mut memory = Self { bytes, code_end: 0, room: DATA_SPACE };
         memory.set(Variable::Base, 10);
         memory.set(Variable::Here, DATA_SPACE.start);
         memory.set(Variable::Picture, PICTURE.end());
+        memory.set(Variable::Frame, LOCALS.end());
+        memory.set(Variable::FloatPointer, FLOATS.end());
         memory
     }
 
     pub fn get(&self, variable: Variable) -> Cell {
-        peek(&self.bytes, offset(variable.address()))
+        get(&self.bytes, variable)
     }
 
     pub fn set(&mut self, variable: Variable, value: Cell) {
-        poke(&mut self.bytes, offset(variable.address()), value);
+        set(&mut self.bytes, variable, value);
     }
 
     pub fn fetch(&mut self, address: Cell) -> Access<Cell> {
@@ -186,7 +231,7 @@ impl Memory {
     pub fn allot(&mut self, length: Cell) -> Access<Cell> {
         let here = self.get(Variable::Here);
         let moved = here.saturating_add(length);
-        if !(DATA_SPACE.start..=DATA_SPACE.end()).contains(&moved) {
+        if !(self.room.start..=self.room.end()).contains(&moved) {
             return Err(Exception::DictionaryOverflow);
         }
         self.set(Variable::Here, moved);

@@ -15,23 +15,27 @@
 //! ```
 //!
 //! Text goes from `input` through `interpreter` to `compiler`, whose instructions the `engine`
-//! runs. The words are the engine's primitives, the Rust functions in `words` and the Forth
-//! definitions in `prelude`.
+//! runs. The words are the engine's primitives, the Rust functions in `words`, the Forth
+//! definitions in `prelude`, and those in `library`, which are compiled when first used.
 
 mod compiler;
 mod console;
 mod dictionary;
 mod engine;
 mod filesystem;
+mod floats;
 mod heap;
 mod input;
 mod interpreter;
+mod library;
+mod locals;
 mod memory;
 mod number;
 mod open_files;
 #[cfg(test)]
 mod optimiser_tests;
 mod order;
+mod process;
 mod report;
 mod session;
 mod stacks;
@@ -41,6 +45,7 @@ mod words;
 
 pub use console::{Console, MemoryConsole};
 pub use filesystem::{DiskFiles, FileSystem, MemoryFiles};
+pub use process::{Finished, Pipe, Process};
 pub use session::{Error, Flow};
 
 /// A stack item or an address.
@@ -55,10 +60,12 @@ fn flag(condition: bool) -> Cell {
 pub struct Forth<'a> {
     console: &'a mut dyn Console,
     files: open_files::OpenFiles<'a>,
+    process: Option<Box<dyn Process>>,
     memory: memory::Memory,
     heap: heap::Heap,
     engine: engine::Engine,
     dictionary: dictionary::Dictionary,
+    library: library::Library,
     /// The definition being compiled.
     draft: compiler::Draft,
     /// Definitions that were in progress when another was begun.

@@ -61,3 +61,20 @@ fn character(quoted: &[u8]) -> Option<i128> {
     let first = characters.next()?;
     matches!(characters.as_str(), "" | "'").then_some(u32::from(first).into())
 }
+
+/// Reads a float as the text interpreter does, which asks for an `E`.
+pub fn parse_float_literal(text: &[u8]) -> Option<f64> {
+    parse_float(text).filter(|_| text.iter().any(|byte| matches!(byte, b'E' | b'e')))
+}
+
+/// Reads a float as `>FLOAT` does: the exponent may start with `D`, `E` or just its sign.
+pub fn parse_float(text: &[u8]) -> Option<f64> {
+    let text = str::from_utf8(text).ok()?;
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let exponent = unsigned.trim_start_matches(|it: char| it.is_ascii_digit() || it == '.');
+    let significand = &text[..text.len() - exponent.len()];
+    let exponent = exponent.strip_prefix(['D', 'd', 'E', 'e']).unwrap_or(exponent);
+    let digits = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
+    let sign = &exponent[..exponent.len() - digits.len()];
+    format!("{significand}e{sign}0{digits}").parse().ok()
+}

@@ -28,6 +28,8 @@ pub struct OpenFile {
     bytes: Vec<u8>,
     access: Access,
     changed: bool,
+    /// Whether it holds the input or output of a command, and stands for no stored file.
+    is_pipe: bool,
 }
 
 impl OpenFile {
@@ -44,7 +46,7 @@ impl OpenFile {
     }
 
     fn flush(&mut self, system: &mut dyn FileSystem) -> io::Result<()> {
-        if self.changed {
+        if self.changed && !self.is_pipe {
             system.write(&self.path, &self.bytes)?;
             self.changed = false;
         }
@@ -75,12 +77,32 @@ impl<'a> OpenFiles<'a> {
         if access != Access::Read {
             self.system.touch(&path)?;
         }
-        self.add(OpenFile { path, position: 0, bytes, access, changed: false })
+        self.add(OpenFile { path, position: 0, bytes, access, changed: false, is_pipe: false })
     }
 
     pub fn create(&mut self, path: PathBuf, access: Access) -> io::Result<Cell> {
         self.system.touch(&path)?;
-        self.add(OpenFile { path, position: 0, bytes: Vec::new(), access, changed: true })
+        let bytes = Vec::new();
+        self.add(OpenFile { path, position: 0, bytes, access, changed: true, is_pipe: false })
+    }
+
+    pub fn open_pipe(&mut self, bytes: Vec<u8>, access: Access) -> io::Result<Cell> {
+        let path = "<pipe>".into();
+        self.add(OpenFile { path, position: 0, bytes, access, changed: false, is_pipe: true })
+    }
+
+    /// Closes a pipe, and gives all that it held.
+    pub fn close_pipe(&mut self, id: Cell) -> io::Result<Vec<u8>> {
+        let pipe = Self::slot(&mut self.open, id).and_then(|slot| slot.take_if(|it| it.is_pipe));
+        Ok(pipe.ok_or(ErrorKind::InvalidInput)?.bytes)
+    }
+
+    /// Changes the current folder, and gives the old one. The open files stay where they are.
+    pub fn change_folder(&mut self, folder: &Path) -> io::Result<PathBuf> {
+        let old = self.system.current_folder()?;
+        self.system.change_folder(folder)?;
+        self.open.iter_mut().flatten().for_each(|file| file.path = old.join(&file.path));
+        Ok(old)
     }
 
     fn add(&mut self, file: OpenFile) -> io::Result<Cell> {

@@ -30,7 +30,7 @@ fn phrase(list: &'static str) -> impl Strategy<Value = String> {
 fn code() -> impl Strategy<Value = String> {
     let run = prop::collection::vec(phrase(PHRASES), 0..5).prop_map(|phrases| phrases.join(" "));
     run.prop_recursive(3, 12, 3, |inner| {
-        let parts = (0..10, inner.clone(), inner.clone(), inner, phrase(LOOP_PHRASES));
+        let parts = (0..11, inner.clone(), inner.clone(), inner, phrase(LOOP_PHRASES));
         parts.prop_map(|(shape, a, b, c, index)| match shape {
             0 | 1 => format!("{a} IF {b} THEN {c}"),
             2 => format!("{a} IF {b} ELSE {c} THEN"),
@@ -39,6 +39,7 @@ fn code() -> impl Strategy<Value = String> {
             5 => format!("ROOM 9 BOUNDS DO {index} {a} 7 DUP +LOOP {b}"),
             6 => format!("CASE 1 OF {a} ENDOF N OF {b} ENDOF {c} ENDCASE"),
             7 => format!("{a} 3 >R BEGIN {b} R> 1- DUP >R 0= UNTIL RDROP"),
+            8 => format!("{a} {{ P Q }} {b} P + Q TO P {c} 9 DROP"),
             _ => format!("{a} {b} {c}"),
         })
     })
@@ -90,6 +91,8 @@ fn a_fused_instruction_has_one_literal_and_jumps_only_at_its_end() {
         let jumps =
             |part: &Opcode| matches!(part, Call | Execute | Exit | If | Jump | Loop | PlusLoop);
         assert!(parts(fused).iter().filter(|&&part| part == Lit).count() <= 1, "{fused:?}");
+        assert_eq!(fused.exits(), parts(fused).contains(&Exit), "{fused:?}");
+        assert_eq!(fused.enters(), parts(fused).contains(&Call), "{fused:?}");
         assert!(!parts(first).iter().any(jumps), "{fused:?}");
     }
 }

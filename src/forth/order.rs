@@ -35,6 +35,10 @@ impl Forth<'_> {
 
     /// Looks a name up in the search order.
     pub(super) fn find(&self, name: Span) -> Outcome<Option<WordId>> {
-        Ok(self.dictionary.find(self.memory.slice(name)?, self.order()))
+        let name = self.memory.slice(name)?;
+        if self.dictionary.fills_library {
+            return Ok(self.find_for_library(name));
+        }
+        Ok(self.dictionary.find(name, self.order()))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use super::dictionary::Wordlist;
 use super::memory::Span;
 use super::texts::Mark;
 use super::throw::{Exception, Outcome, Unwind, describe};
@@ -34,6 +35,14 @@ pub struct Trouble {
 }
 
 impl Trouble {
+    /// The text of the last `ABORT"`.
+    pub fn abort_text(&self) -> &str {
+        match &self.detail {
+            Some((code, Detail::Message(text))) if *code == Exception::AbortMessage.code() => text,
+            _ => "",
+        }
+    }
+
     /// Forgets an error that was caught, since interpretation goes on.
     #[inline]
     pub fn move_on(&mut self) {
@@ -110,9 +119,14 @@ impl Forth<'_> {
         let diagnostic = match self.trouble.detail.take().filter(|(thrown, _)| *thrown == code) {
             Some((_, Detail::Message(message))) => from_message(&message),
             Some((_, Detail::Undefined(name))) => self.explain_undefined(&name),
-            None => Diagnostic::error(describe(code)),
+            None => Diagnostic::error(self.meaning(code)),
         };
         self.place(diagnostic)
+    }
+
+    /// What a `THROW` code means, be it standard or made by `EXCEPTION`.
+    pub(super) fn meaning(&self, code: Cell) -> String {
+        self.word_sets.exceptions.message(code).map_or_else(|| describe(code), str::to_owned)
     }
 
     fn explain_undefined(&self, name: &str) -> Diagnostic {
@@ -120,6 +134,7 @@ impl Forth<'_> {
         let words = self.dictionary.words.iter();
         let words = words.filter(|word| word.wordlist.is_some_and(|list| visible.contains(&list)));
         let near = closest(name, words.filter_map(|word| str::from_utf8(&word.name).ok()));
+        let near = near.or_else(|| closest(name, self.offered_library_names(Wordlist::FORTH)));
         let hint = near.map(|near| format!("did you mean {near}?"));
         Diagnostic { hint, ..Diagnostic::error(format!("undefined word: {name}")) }
     }

@@ -8,7 +8,8 @@ use super::dictionary::Dictionary;
 use super::engine::Engine;
 use super::heap::Heap;
 use super::input::Input;
-use super::memory::{Memory, Variable};
+use super::library::Library;
+use super::memory::{FLOATS, LOCALS, Memory, Variable};
 use super::open_files::OpenFiles;
 use super::report::Trouble;
 use super::stacks::EMPTY;
@@ -60,10 +61,12 @@ impl<'a> Forth<'a> {
         let mut forth = Self {
             console,
             files: OpenFiles::new(files),
+            process: None,
             memory: Memory::new(),
             heap: Heap::new(),
             engine: Engine::new(),
             dictionary: Dictionary::new(),
+            library: Library::default(),
             draft: Draft::default(),
             outer_drafts: Vec::new(),
             input: Input::console(),
@@ -113,12 +116,15 @@ impl<'a> Forth<'a> {
 
     /// Saves the files that are open and changed, as `BYE` does.
     pub fn save_files(&mut self) -> Result<(), Error> {
-        self.files.flush_all().map_err(|(path, error)| Error::Unwritable(path, error))
+        let saved = self.files.flush_all().and_then(|()| words::close_pipes(self));
+        saved.map_err(|(path, error)| Error::Unwritable(path, error))
     }
 
     fn conclude(&mut self, outcome: Outcome) -> Result<Flow, Error> {
+        self.memory.set(Variable::Frame, LOCALS.end());
         let Err(unwind) = outcome else { return Ok(Flow::Done) };
-        self.memory.set(Variable::State, 0);
+        self.set_compiling(false);
+        words::use_console(self);
         self.draft.clear();
         self.outer_drafts.clear();
         let error = match unwind {
@@ -141,6 +147,7 @@ impl<'a> Forth<'a> {
             }
         };
         self.engine.data_pointer = EMPTY;
+        self.memory.set(Variable::FloatPointer, FLOATS.end());
         Err(error)
     }
 }

@@ -32,6 +32,11 @@ impl Forth<'_> {
         Cell::from(EMPTY) - Cell::from(self.engine.data_pointer)
     }
 
+    /// The address of the top of the data stack, as `SP@` gives it.
+    pub(super) fn stack_address(&self) -> Cell {
+        ORIGIN + data_slot(self.engine.data_pointer as isize) as Cell
+    }
+
     pub(super) fn check_stacks(&self) -> Outcome {
         let exception = match (self.engine.data_pointer, self.engine.return_pointer) {
             (FULL..=EMPTY, FULL..=EMPTY) => return Ok(()),

@@ -52,18 +52,24 @@ exceptions! {
     PictureOverflow = -17 "pictured numeric output is too long",
     StringOverflow = -18 "string too long",
     NameTooLong = -19 "name too long",
-
+    Unsupported = -21 "unsupported operation",
     Unstructured = -22 "control structure mismatch",
     InvalidNumber = -24 "invalid numeric argument",
     Interrupt = -28 "user interrupt",
     NotCreated = -31 "the word was not made by CREATE",
     InvalidName = -32 "invalid name argument",
+    BlockRead = -33 "a block cannot be read",
+    BlockWrite = -34 "a block cannot be written",
+    BlockNumber = -35 "invalid block number",
     FileError = -37 "file I/O error",
-
+    NoSuchFile = -38 "no such file",
     EndOfInput = -39 "unexpected end of input",
+    FloatOverflow = -44 "floating-point stack overflow",
+    FloatUnderflow = -45 "floating-point stack underflow",
     OrderOverflow = -49 "search order overflow",
     OrderUnderflow = -50 "search order underflow",
     UnclosedConditional = -58 "[IF] or [ELSE] has no [THEN]",
+    MalformedCharacter = -77 "malformed UTF-8 character",
     Substitute = -78 "the substituted string does not fit",
     Replaces = -79 "invalid substitution name",
 }
@@ -81,7 +87,7 @@ impl From<Exception> for Unwind {
 }
 
 /// As in gforth, the code for the system's error number `n` is this minus `n`.
-const SYSTEM_ERRORS: Cell = -512;
+pub const SYSTEM_ERRORS: Cell = -512;
 const NO_SUCH_FILE: Cell = 2;
 /// The I/O result of a refused or invalid heap request.
 pub const OUT_OF_MEMORY: Cell = SYSTEM_ERRORS - 12;

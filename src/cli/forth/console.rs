@@ -6,11 +6,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
+use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use crossterm::terminal;
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
+use super::keys::{self, KeyMode};
 use crate::forth::Console;
 use crate::source::{MAX_FILE_BYTES, decode_bytes};
 
@@ -132,6 +133,16 @@ impl Console for StandardConsole {
         Ok(())
     }
 
+    fn size(&self) -> Option<(u16, u16)> {
+        let (columns, rows) = terminal::size().ok().filter(|_| self.output_is_terminal)?;
+        Some((rows, columns))
+    }
+
+    fn hand_over(&mut self) -> io::Result<()> {
+        self.keyboard.iter_mut().for_each(|keyboard| keyboard.key_mode = None);
+        self.output.flush()
+    }
+
     fn interrupted(&mut self) -> bool {
         self.keyboard.as_ref().is_some_and(|it| it.interrupt.swap(false, Ordering::Relaxed))
     }
@@ -148,21 +159,30 @@ fn read_piped_line() -> io::Result<Option<Vec<u8>>> {
 
 #[derive(Default)]
 struct Keyboard {
-    /// Made at the first line, so that until then Ctrl-C ends the program as usual.
     editor: Option<DefaultEditor>,
+    /// Held from the first key that a program asks for until the next line, as a game needs.
+    key_mode: Option<KeyMode>,
+    /// Until the first line or key, Ctrl-C ends the program as usual.
+    catches_interrupts: bool,
     interrupt: Arc<AtomicBool>,
     /// The bytes of a key that has been pressed and not yet read, last first.
     waiting: Vec<u8>,
 }
 
 impl Keyboard {
+    fn catch_interrupts(&mut self) -> io::Result<()> {
+        if !std::mem::replace(&mut self.catches_interrupts, true) {
+            signal_hook::flag::register(signal_hook::consts::SIGINT, self.interrupt.clone())?;
+        }
+        Ok(())
+    }
+
     fn edit_line(&mut self, prompt: &str) -> io::Result<Option<Vec<u8>>> {
+        self.key_mode = None;
+        self.catch_interrupts()?;
         let editor = match &mut self.editor {
             Some(editor) => editor,
-            empty => {
-                signal_hook::flag::register(signal_hook::consts::SIGINT, self.interrupt.clone())?;
-                empty.insert(DefaultEditor::new().map_err(io::Error::other)?)
-            }
+            empty => empty.insert(DefaultEditor::new().map_err(io::Error::other)?),
         };
         loop {
             match editor.readline(prompt) {
@@ -180,6 +200,10 @@ impl Keyboard {
 
     /// Waits for a key, for ever if there is no `limit`, and says whether one has come.
     fn wait_for_key(&mut self, limit: Option<Duration>) -> io::Result<bool> {
+        if self.key_mode.is_none() {
+            self.catch_interrupts()?;
+            self.key_mode = Some(KeyMode::enter()?);
+        }
         terminal::enable_raw_mode()?;
         let outcome = self.take_events(limit);
         terminal::disable_raw_mode()?;
@@ -188,20 +212,16 @@ impl Keyboard {
 
     fn take_events(&mut self, limit: Option<Duration>) -> io::Result<()> {
         while self.waiting.is_empty() && limit.map_or(Ok(true), event::poll)? {
-            let Event::Key(key) = event::read()? else { continue };
-            let control = key.modifiers.contains(KeyModifiers::CONTROL);
-            let character = match key.code {
-                _ if key.kind == KeyEventKind::Release => continue,
-                KeyCode::Char('c') if control => return Err(io::ErrorKind::Interrupted.into()),
-                KeyCode::Char(letter) if control => char::from(letter as u8 & 0x1F),
-                KeyCode::Char(character) => character,
-                KeyCode::Enter => '\r',
-                KeyCode::Tab => '\t',
-                KeyCode::Backspace => '\x7F',
-                KeyCode::Esc => '\x1B',
-                _ => continue,
-            };
-            self.waiting.extend(character.to_string().bytes().rev());
+            match event::read()? {
+                Event::Key(KeyEvent { kind: KeyEventKind::Release, .. }) => {}
+                Event::Key(KeyEvent {
+                    code: KeyCode::Char('c'),
+                    modifiers: KeyModifiers::CONTROL,
+                    ..
+                }) => return Err(io::ErrorKind::Interrupted.into()),
+                Event::Key(key) => self.waiting.extend(keys::text_of(key).bytes().rev()),
+                _ => {}
+            }
         }
         Ok(())
     }

@@ -1,94 +1,46 @@
 //! `forthsmith forth`: the host Forth.
 
+mod arguments;
 mod console;
-
-use std::ffi::OsString;
-use std::path::PathBuf;
-
-use clap::{ArgMatches, Args, Command, FromArgMatches};
+mod keys;
+mod process;
 
 use super::failure::show;
 use super::{Failure, Outcome};
 use crate::forth::{Console, DiskFiles, Error, Flow, Forth};
+pub use arguments::Arguments;
+use arguments::Source;
 use console::StandardConsole;
-
-const EXAMPLES: &str = "\
-Examples:
-  forthsmith forth crossz80.4th
-  forthsmith forth -e ': SQUARE DUP * ;  12 SQUARE . CR BYE'";
-
-/// Run the host Forth: files and code in the order given, then standard input until BYE
-#[derive(Args)]
-#[command(after_help = EXAMPLES)]
-struct Unordered {
-    /// A source file to include
-    #[arg(value_name = "FILE")]
-    files: Vec<PathBuf>,
-
-    /// Forth code to interpret
-    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
-    evaluate: Vec<OsString>,
-}
-
-enum Source {
-    File(PathBuf),
-    Code(OsString),
-}
-
-/// The files and pieces of code, in the order of the command line, which the derived parser loses.
-pub struct Arguments(Vec<Source>);
-
-impl FromArgMatches for Arguments {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let Unordered { files, evaluate } = Unordered::from_arg_matches(matches)?;
-        let places = |id| matches.indices_of(id).into_iter().flatten();
-        let files = places("files").zip(files.into_iter().map(Source::File));
-        let code = places("evaluate").zip(evaluate.into_iter().map(Source::Code));
-        let mut sources: Vec<_> = files.chain(code).collect();
-        sources.sort_by_key(|(place, _)| *place);
-        Ok(Self(sources.into_iter().map(|(_, source)| source).collect()))
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|arguments| *self = arguments)
-    }
-}
-
-impl Args for Arguments {
-    fn augment_args(command: Command) -> Command {
-        Unordered::augment_args(command)
-    }
-
-    fn augment_args_for_update(command: Command) -> Command {
-        Unordered::augment_args_for_update(command)
-    }
-}
+use process::ThisProcess;
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let (mut console, mut files) = (StandardConsole::new(), DiskFiles);
     let at_terminal = console.is_terminal();
-    let outcome = session(&mut Forth::new(&mut console, &mut files), &arguments.0, at_terminal);
+    let outcome = session(&mut Forth::new(&mut console, &mut files), arguments, at_terminal);
     if outcome.is_err() || at_terminal {
         console.finish_line();
     }
     let flushed = console.flush();
-    outcome.map_err(failure)?;
+    outcome?;
     Ok(flushed?)
 }
 
-fn session(forth: &mut Forth, sources: &[Source], at_terminal: bool) -> Result<(), Error> {
-    for source in sources {
-        let flow = match source {
-            Source::File(path) => forth.include(path)?,
-            Source::Code(code) => forth.interpret("-e", code.as_encoded_bytes())?,
+fn session(forth: &mut Forth, arguments: &Arguments, at_terminal: bool) -> Outcome {
+    forth.attach(Box::new(ThisProcess::new()), arguments.as_bytes());
+    loop {
+        let source = arguments.next_source(|| forth.next_argument());
+        let flow = match source.map_err(Failure::Usage)? {
+            Some(Source::File(path)) => forth.include(path),
+            Some(Source::Code(code)) => forth.interpret("-e", code),
+            None => break,
         };
-        match flow {
+        match flow.map_err(failure)? {
             Flow::Done => {}
             Flow::Quit => break,
             Flow::Bye => return Ok(()),
         }
     }
-    converse(forth, at_terminal)
+    converse(forth, at_terminal).map_err(failure)
 }
 
 /// Interprets standard input. As in gforth, an error there ends only its line.

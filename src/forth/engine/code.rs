@@ -3,7 +3,7 @@
 
 use super::{Address, Instruction, Opcode};
 use crate::forth::Cell;
-use crate::forth::dictionary::{MAX_WORDS, WordId};
+use crate::forth::dictionary::{MAX_TOKENS, WordId};
 use crate::forth::memory::{ADDRESSABLE, Bytes, Memory, peek, poke};
 use crate::forth::throw::{Exception, Outcome};
 
@@ -18,7 +18,7 @@ const CODE: usize = ADDRESSABLE;
 /// A cell for each word, with the offset of its entry; zero where there is no word.
 const ENTRIES: usize = CODE + (MAX_INSTRUCTIONS + 1) * WIDTH;
 /// Room for the registers between two chains of instructions.
-pub const SAVED_REGISTERS: usize = ENTRIES + MAX_WORDS * size_of::<Cell>();
+pub const SAVED_REGISTERS: usize = ENTRIES + MAX_TOKENS * size_of::<Cell>();
 /// The size of the whole block.
 pub const END: usize = SAVED_REGISTERS + 4 * size_of::<Cell>();
 
@@ -43,7 +43,7 @@ pub fn opcode_number(bytes: &Bytes, offset: usize) -> usize {
 /// The offset of the code that an execution token stands for.
 #[inline(always)]
 pub fn entry(bytes: &Bytes, token: Cell) -> Option<usize> {
-    let index = Some(WordId::index_of(token)).filter(|&index| index < MAX_WORDS)?;
+    let index = Some(WordId::index_of(token)).filter(|&index| index < MAX_TOKENS)?;
     Some(peek(bytes, ENTRIES + index * size_of::<Cell>()) as usize).filter(|&offset| offset != 0)
 }
 

@@ -7,7 +7,7 @@
 use super::Address;
 use super::code::Operands;
 use super::dispatch::{Handler, Trap};
-use super::registers::{Registers, Step};
+use super::registers::{Registers, Step, stays_short};
 use crate::forth::memory::{CELL, Variable};
 use crate::forth::stacks::{data_slot, return_slot};
 use crate::forth::{Cell, flag};
@@ -135,12 +135,15 @@ instruction_set! {
         DoLess => m.start_loop(|limit, index| index < limit, i.target),
         DoBelow => m.start_loop(|limit, index| (index as u64) < limit as u64, i.target),
         DoGreater => m.start_loop(|limit, index| index > limit, i.target),
+        DoAbove => m.start_loop(|limit, index| index as u64 > limit as u64, i.target),
         Loop => m.repeat(1, |ahead| ahead != -1, i.target),
         PlusLoop => {
             let step = m.pop();
-            // The limit is crossed when the sign changes in the direction of the step.
-            let more = |ahead: Cell| (ahead ^ ahead.wrapping_add(step)) & (ahead ^ step) >= 0;
-            m.repeat(step, more, i.target)
+            m.repeat(step, |ahead| stays_short(ahead, step), i.target)
+        },
+        SymmetricLoop => {
+            let step = m.pop();
+            m.repeat(step, |ahead| stays_short(ahead.wrapping_add(flag(step < 0)), step), i.target)
         },
         MinusLoop => {
             let step = m.pop();
@@ -239,8 +242,29 @@ instruction_set! {
             m.store(address, upper)?;
             m.store(address + CELL, lower)?
         },
+
+        OpenFrame => m.open_frame(i.value)?,
+        CloseFrame => m.close_frame(i.value),
+        LocalAddress => m.push(m.frame().wrapping_add(i.value)),
+
+        FLit => m.push_float(f64::from_bits(i.value as u64))?,
+        FFetch => m.fetch_float()?,
+        FStore => m.store_float()?,
+        FAdd => m.on_floats(|[left, right]| [left + right])?,
+        FSub => m.on_floats(|[left, right]| [left - right])?,
+        FMul => m.on_floats(|[left, right]| [left * right])?,
+        FDiv => m.on_floats(|[left, right]| [left / right])?,
+        FLess => m.compare_floats(|left, right| left < right)?,
+        FDup => m.on_floats(|[top]| [top, top])?,
+        FDrop => m.on_floats(|[_]| [])?,
+        FSwap => m.on_floats(|[under, top]| [top, under])?,
+        FOver => m.on_floats(|[under, top]| [under, top, under])?,
     }
     fusions {
+        Local = LocalAddress + Fetch,
+        LocalStore = LocalAddress + Store,
+        LocalAdd = Local + Add,
+
         // A literal, or a variable's value, as the right operand.
         LitAdd = Lit + Add,
         LitSub = Lit + Sub,
@@ -353,37 +377,5 @@ instruction_set! {
         AddExit = Add + Exit,
         DropExit = Drop + Exit,
         DropLitExit = DropLit + Exit,
-    }
-}
-
-/// How a primitive uses the return stack.
-pub enum ReturnUse {
-    None,
-    /// It needs this many cells there, and leaves that many in their place.
-    Cells {
-        needs: u32,
-        leaves: u32,
-    },
-    /// It depends on, or may get at, the return address of the word that it is in.
-    Frame,
-}
-
-impl Opcode {
-    pub fn return_use(self) -> ReturnUse {
-        let (needs, leaves) = match self {
-            Self::ToR => (0, 1),
-            Self::TwoToR => (0, 2),
-            Self::FromR | Self::RDrop => (1, 0),
-            Self::TwoFromR | Self::Unloop => (2, 0),
-            Self::I => (1, 1),
-            Self::Limit | Self::TwoRFetch => (2, 2),
-            Self::J => (3, 3),
-            Self::K => (5, 5),
-            Self::Exit | Self::Call | Self::Execute | Self::RpFetch | Self::RpStore => {
-                return ReturnUse::Frame;
-            }
-            _ => return ReturnUse::None,
-        };
-        ReturnUse::Cells { needs, leaves }
     }
 }

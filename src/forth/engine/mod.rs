@@ -5,16 +5,18 @@
 
 mod code;
 mod dispatch;
+mod handlers;
 mod instructions;
 mod registers;
+mod returns;
 
 use code::WIDTH;
 pub use code::{END as BLOCK_SIZE, MAX_INSTRUCTIONS};
 use dispatch::{CHAIN_LENGTH, Trap};
-pub use instructions::{Instruction, Opcode, ReturnUse};
+pub use instructions::{Instruction, Opcode};
+pub use returns::ReturnUse;
 
 use super::dictionary::{Word, WordId};
-
 use super::stacks::EMPTY;
 use super::throw::{Exception, Outcome, Unwind};
 use super::{Cell, Forth};
@@ -36,13 +38,16 @@ const MAX_NESTING: u32 = 1000;
 const BYTES_PER_STEP: usize = 8;
 
 pub struct Engine {
-    pub natives: Vec<Native>,
+    /// The words written in Rust, each after its name and stack effect.
+    pub natives: Vec<(&'static str, Native)>,
     pub data_pointer: u16,
     pub return_pointer: u16,
     /// How many steps are left, where a step is an instruction or work on a few bytes.
     pub budget: u64,
     fuel: u32,
     nesting: u32,
+    /// The `TRY`s in progress, innermost last.
+    handlers: Vec<handlers::Handler>,
 }
 
 impl Engine {
@@ -54,6 +59,7 @@ impl Engine {
             budget: u64::MAX,
             fuel: CHAIN_LENGTH,
             nesting: 0,
+            handlers: Vec::new(),
         }
     }
 
@@ -85,7 +91,10 @@ impl Forth<'_> {
         self.push_return(HALT);
         self.push_return(HALT);
         self.engine.nesting += 1;
-        let outcome = self.run(self.dictionary[word].entry);
+        let mut outcome = self.run(self.dictionary[word].entry);
+        if !self.engine.handlers.is_empty() {
+            outcome = self.run_handlers(outcome);
+        }
         self.engine.nesting -= 1;
         let overrun = self.engine.return_pointer > return_pointer;
         self.engine.return_pointer = return_pointer;
@@ -110,7 +119,7 @@ impl Forth<'_> {
                 Trap::Checkpoint => self.checkpoint().and(checked)?,
                 _ if checked.is_err() => return checked,
                 Trap::Halt => return Ok(()),
-                Trap::Native => self.engine.natives[last().value as usize](self)?,
+                Trap::Native => self.engine.natives[last().value as usize].1(self)?,
                 Trap::Does => {
                     self.set_does(self.dictionary.latest(), (last().target / WIDTH) as Address)?;
                 }

@@ -3,12 +3,19 @@
 use super::RETURN_TAG;
 use super::code::{self, OFFSET_MASK};
 use super::dispatch::Trap;
-use crate::forth::memory::{Bytes, CELL, ORIGIN, chunk, peek, poke};
+use crate::forth::memory::{self, Bytes, CELL, LOCALS, ORIGIN, Variable, chunk, peek, poke};
 use crate::forth::stacks::{EMPTY, data_slot, return_slot};
 use crate::forth::throw::Exception;
-use crate::forth::{Cell, flag};
+use crate::forth::{Cell, flag, floats};
 
 pub type Step<T = ()> = Result<T, Trap>;
+
+/// Whether a loop index that is `ahead` of its limit can move by `step` without crossing that.
+#[inline(always)]
+pub fn stays_short(ahead: Cell, step: Cell) -> bool {
+    // The limit is crossed when the sign changes in the direction of the step.
+    (ahead ^ ahead.wrapping_add(step)) & (ahead ^ step) >= 0
+}
 
 pub struct Registers<'a> {
     pub bytes: &'a mut Bytes,
@@ -229,5 +236,62 @@ impl Registers<'_> {
         } else {
             self.drop_returns(2);
         }
+    }
+}
+
+/// Locals and floats have their pointers in memory, so that other code pays nothing for them.
+impl Registers<'_> {
+    #[inline(always)]
+    pub fn frame(&self) -> Cell {
+        memory::get(self.bytes, Variable::Frame)
+    }
+
+    #[inline(always)]
+    pub fn open_frame(&mut self, size: Cell) -> Step {
+        let frame = self.frame().wrapping_sub(size);
+        if frame < LOCALS.start {
+            return Err(Exception::ReturnStackOverflow.into());
+        }
+        memory::set(self.bytes, Variable::Frame, frame);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn close_frame(&mut self, size: Cell) {
+        let frame = self.frame().wrapping_add(size);
+        memory::set(self.bytes, Variable::Frame, frame);
+    }
+
+    #[inline(always)]
+    pub fn push_float(&mut self, value: f64) -> Step {
+        Ok(floats::push(self.bytes, value)?)
+    }
+
+    #[inline(always)]
+    pub fn fetch_float(&mut self) -> Step {
+        let address = self.pop();
+        let bits = self.fetch(address)?;
+        self.push_float(f64::from_bits(bits as u64))
+    }
+
+    #[inline(always)]
+    pub fn store_float(&mut self) -> Step {
+        let (address, value) = (self.pop(), floats::pop(self.bytes)?);
+        self.store(address, value.to_bits() as Cell)
+    }
+
+    #[inline(always)]
+    pub fn on_floats<const IN: usize, const OUT: usize>(
+        &mut self,
+        operation: impl FnOnce([f64; IN]) -> [f64; OUT],
+    ) -> Step {
+        Ok(floats::apply(self.bytes, operation)?)
+    }
+
+    #[inline(always)]
+    pub fn compare_floats(&mut self, relation: impl FnOnce(f64, f64) -> bool) -> Step {
+        let [left, right] = floats::pop_array(self.bytes)?;
+        self.push(flag(relation(left, right)));
+        Ok(())
     }
 }

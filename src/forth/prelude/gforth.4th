@@ -9,7 +9,6 @@
  13 CONSTANT #CR    ( -- char )
  27 CONSTANT #ESC   ( -- char )
 127 CONSTANT #DEL   ( -- char )
-VARIABLE BLK        ( -- addr )
 
 SYNONYM U= =                  ( u1 u2 -- flag )
 SYNONYM U<> <>                ( u1 u2 -- flag )
@@ -24,7 +23,6 @@ SYNONYM MAXALIGNED ALIGNED    ( addr1 -- addr2 )
 SYNONYM [IS] IS               ( "name" -- )
 SYNONYM WHAT'S ACTION-OF      ( "name" -- xt )
 SYNONYM ID. .NAME             ( nt -- )
-SYNONYM OUTFILE-ID STDOUT     ( -- fileid )
 
 : UMIN ( u1 u2 -- u3 )  2DUP U> IF SWAP THEN DROP ;
 : SGN ( n -- -1 | 0 | 1 )  -1 MAX 1 MIN ;
@@ -48,9 +46,6 @@ SYNONYM OUTFILE-ID STDOUT     ( -- fileid )
 : <IS> ( xt "name" -- )  ' DEFER! ;
 : REVEAL ( -- )  POSTPONE RECURSIVE ;
 : HEADER ( "name" -- )  S" the host Forth has no bare headers" FAIL ;
-VARIABLE CSP  ( -- addr )
-: !CSP ( -- )  SP@ CSP ! ;
-: ?CSP ( -- )  SP@ CSP @ <> -22 AND THROW ;
 : ?STACK ( -- )  DEPTH 0< -4 AND THROW ;
 : COMP' ( "name" -- x xt )  ' NAME>COMPILE ;
 

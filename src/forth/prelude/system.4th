@@ -31,9 +31,6 @@ VOCABULARY EDITOR     ( -- )
 : NAME>INT ( nt -- xt ) ;
 : >NAME ( xt -- nt ) ;
 : NAME>INTERPRET ( nt -- xt | 0 )  DUP _COMPILE-ONLY? 0= AND ;
-: NAME>COMPILE ( nt -- x xt )
-  DUP _DUAL? IF ['] _AS-COMPILING EXIT THEN
-  DUP _IMMEDIATE? IF ['] EXECUTE ELSE ['] COMPILE, THEN ;
 SYNONYM NAME>COMP NAME>COMPILE  ( nt -- x xt )
 : .NAME ( nt -- )  NAME>STRING TYPE SPACE ;
 
@@ -50,39 +47,8 @@ SYNONYM NAME>COMP NAME>COMPILE  ( nt -- x xt )
 : CODE ( "name" -- )  S" the host Forth has no machine code" FAIL ;
 : ;CODE ( colon-sys -- )  CODE ; _COMPILING
 
-WORDLIST CONSTANT ENVIRONMENT-WORDLIST  ( -- wid )
 : ENVIRONMENT? ( c-addr u -- false | i*x true )
   ENVIRONMENT-WORDLIST SEARCH-WORDLIST DUP IF DROP EXECUTE TRUE THEN ;
-
-ENVIRONMENT-WORDLIST SET-CURRENT
-  255 CONSTANT /COUNTED-STRING     ( -- n )
- 1024 CONSTANT /HOLD               ( -- n )
-65536 CONSTANT /PAD                ( -- n )
-    8 CONSTANT ADDRESS-UNIT-BITS   ( -- n )
-  255 CONSTANT MAX-CHAR            ( -- u )
-32768 CONSTANT STACK-CELLS         ( -- n )
-32768 CONSTANT RETURN-STACK-CELLS  ( -- n )
- 1024 CONSTANT WORDLISTS           ( -- n )
- TRUE CONSTANT FLOORED             ( -- flag )
- TRUE CONSTANT CORE                ( -- flag )
- TRUE CONSTANT CORE-EXT            ( -- flag )
- TRUE CONSTANT DOUBLE              ( -- flag )
- TRUE CONSTANT DOUBLE-EXT          ( -- flag )
- TRUE CONSTANT EXCEPTION           ( -- flag )
- TRUE CONSTANT EXCEPTION-EXT       ( -- flag )
- TRUE CONSTANT FILE                ( -- flag )
- TRUE CONSTANT FILE-EXT            ( -- flag )
- TRUE CONSTANT MEMORY-ALLOC        ( -- flag )
- TRUE CONSTANT SEARCH-ORDER        ( -- flag )
- TRUE CONSTANT SEARCH-ORDER-EXT    ( -- flag )
- TRUE CONSTANT STRING              ( -- flag )
- TRUE CONSTANT STRING-EXT          ( -- flag )
- TRUE CONSTANT TOOLS               ( -- flag )
--1 CONSTANT MAX-U                  ( -- u )
--1 1 RSHIFT CONSTANT MAX-N         ( -- n )
--1. 2CONSTANT MAX-UD               ( -- ud )
--1 DUP 1 RSHIFT 2CONSTANT MAX-D    ( -- d )
-: FORTHSMITH ( -- ) ;
 
 _ROOT-WORDLIST SET-CURRENT
 SYNONYM FORTH FORTH                    ( -- )

@@ -20,8 +20,6 @@ SYNONYM NAME PARSE-NAME        ( "name" -- c-addr u )
 : S>NUMBER ( c-addr u -- d )  S>NUMBER? DROP ;
 : SNUMBER? ( c-addr u -- 0 | n -1 | d places+1 )
   S>NUMBER? 0= IF 2DROP 0 ELSE DPL @ 0< IF DROP -1 ELSE DPL @ 1+ THEN THEN ;
-: NUMBER? ( c-addr -- c-addr 0 | n -1 | d places+1 )
-  DUP >R COUNT SNUMBER? DUP IF RDROP ELSE R> SWAP THEN ;
 : CONVERT ( ud1 c-addr1 -- ud2 c-addr2 )  1+ 255 >NUMBER DROP ;
 
 : TIB ( -- c-addr )  SOURCE DROP ;
@@ -59,8 +57,11 @@ SYNONYM <<# <#  ( -- )
 : DEC.R ( n width -- )  ['] .R 10 BASE-EXECUTE ;
 : DEC. ( n -- )  0 DEC.R SPACE ;
 : HEX. ( u -- )  '$' EMIT ['] U. 16 BASE-EXECUTE ;
+CREATE _SHOWN-DEPTH ( -- addr )  32768 ,
 : .S ( -- )
-  ." <" DEPTH 0 .R ." > "  DEPTH 0 +DO DEPTH I - 1- PICK . LOOP ;
+  ." <" DEPTH 0 .R ." > "  DEPTH _SHOWN-DEPTH @ MIN 0 SWAP -DO
+    I 1- PICK .
+  1 -LOOP ;
 
 : AT-XY ( column row -- )  .\" \e[" 1+ 0 DEC.R ." ;" 1+ 0 DEC.R ." H" ;
 : PAGE ( -- )  .\" \e[2J" 0 0 AT-XY ;

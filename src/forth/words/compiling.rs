@@ -20,11 +20,8 @@ pub const WORDS: &[Definition] = &[
     ("TO ( x \"name\" -- )", Dual, assign),
     ("IS ( xt \"name\" -- )", Dual, |f| f.expect_word().and_then(|word| store(f, word, "!"))),
     ("_AS-COMPILING ( i*x xt -- j*x )", Ordinary, |f| {
-        let (word, state) = (f.pop_word()?, f.memory.get(Variable::State));
-        set_compiling(f, true)?;
-        let outcome = f.execute(word);
-        f.memory.set(Variable::State, state);
-        outcome
+        let word = f.pop_word()?;
+        in_state(f, true, |f| f.execute(word))
     }),
     ("ALLOT ( n -- )", Ordinary, |f| {
         let length = f.pop()?;
@@ -36,8 +33,21 @@ pub const WORDS: &[Definition] = &[
 ];
 
 pub fn set_compiling(forth: &mut Forth, compiling: bool) -> Outcome {
-    forth.memory.set(Variable::State, flag(compiling));
+    forth.set_compiling(compiling);
     Ok(())
+}
+
+/// Runs `action` as though `STATE` said `compiling`.
+pub fn in_state(
+    forth: &mut Forth,
+    compiling: bool,
+    action: impl FnOnce(&mut Forth) -> Outcome,
+) -> Outcome {
+    let state = forth.memory.get(Variable::State);
+    forth.memory.set(Variable::State, flag(compiling));
+    let outcome = action(forth);
+    forth.memory.set(Variable::State, state);
+    outcome
 }
 
 /// Adds the low `length` bytes of the top cell to the data space.
@@ -49,6 +59,7 @@ pub fn append(forth: &mut Forth, length: usize) -> Outcome {
 
 fn postpone(forth: &mut Forth, word: WordId) -> Outcome {
     let compiler = match forth.dictionary[word] {
+        Word { compiler: Some(compiler), .. } => return forth.compile(compiler),
         Word { dual: true, .. } => "_AS-COMPILING",
         Word { immediate: true, .. } => return forth.compile(word),
         _ => "COMPILE,",
@@ -59,8 +70,17 @@ fn postpone(forth: &mut Forth, word: WordId) -> Outcome {
 
 /// `TO`, which gforth allows on a deferred word too.
 fn assign(forth: &mut Forth) -> Outcome {
-    let word = forth.expect_word()?;
+    let name = forth.expect_name()?;
+    if let Some(local) = forth.find_local(name)? {
+        if local.by_address {
+            let message = "this local gives its address -- use ! and its like to change it";
+            return Err(forth.raise(Exception::InvalidName, message));
+        }
+        return forth.draft.add_local(local, Some(local.storer()));
+    }
+    let word = forth.word_named(name)?;
     match forth.dictionary[word].kind {
+        Kind::FloatValue => forth.library_word("F!").and_then(|it| store_with(forth, word, it)),
         Kind::Value | Kind::Deferred => store(forth, word, "!"),
         Kind::TwoValue => store(forth, word, "2!"),
         _ => {
@@ -72,7 +92,10 @@ fn assign(forth: &mut Forth) -> Outcome {
 
 /// Applies the built-in word `storer` to a word's data field, now or at run time.
 fn store(forth: &mut Forth, word: WordId, storer: &str) -> Outcome {
+    store_with(forth, word, built_in(forth, storer))
+}
+
+fn store_with(forth: &mut Forth, word: WordId, storer: WordId) -> Outcome {
     forth.literal(forth.dictionary[word].body)?;
-    let storer = built_in(forth, storer);
     if forth.is_compiling() { forth.compile(storer) } else { forth.execute(storer) }
 }

@@ -1,8 +1,9 @@
 //! Control structures. As in gforth, each open one is three cells on the data stack.
 
 use super::Definition;
-use super::Usage::Compiling;
+use super::Usage::{Compiling, Ordinary};
 use crate::forth::engine::{Address, Opcode};
+use crate::forth::memory::{CELL, Variable};
 use crate::forth::throw::{Exception, Outcome};
 use crate::forth::{Cell, Forth};
 
@@ -24,12 +25,23 @@ pub const WORDS: &[Definition] = &[
     ("LOOP ( do-sys -- )", Compiling, |f| close_loop(f, Opcode::Loop)),
     ("+LOOP ( do-sys -- )", Compiling, |f| close_loop(f, Opcode::PlusLoop)),
     ("-LOOP ( do-sys -- )", Compiling, |f| close_loop(f, Opcode::MinusLoop)),
+    ("!CSP ( -- )", Ordinary, |f| {
+        f.memory.set(Variable::StackMark, f.stack_address());
+        Ok(())
+    }),
+    ("?CSP ( -- )", Ordinary, check_stack_mark),
     ("LEAVE ( -- )", Compiling, |f| {
         f.draft.add(Opcode::Unloop)?;
         let jump = f.draft.jump_ahead(Opcode::Jump)?;
         f.draft.loop_exits.last_mut().ok_or(Exception::Unstructured)?.push(jump);
         Ok(())
     }),
+];
+
+/// gforth's rarer loops, which the library holds.
+pub const LOOP_WORDS: &[Definition] = &[
+    ("U-DO ( -- do-sys )", Compiling, |f| open_guarded_loop(f, Opcode::DoAbove)),
+    ("S+LOOP ( do-sys -- )", Compiling, |f| close_loop(f, Opcode::SymmetricLoop)),
 ];
 
 /// What is waiting to be closed. The value is the top cell of its three.
@@ -39,6 +51,7 @@ pub enum Open {
     Origin = 1,
     Destination = 3,
     Loop = 4,
+    Scope = 5,
 }
 
 /// The lowest of the three cells, which tells them from whatever else is on the stack.
@@ -52,14 +65,26 @@ pub fn close(forth: &mut Forth, what: Open) -> Outcome<Address> {
     const ORIGIN: Cell = Open::Origin as Cell;
     const DESTINATION: Cell = Open::Destination as Cell;
     const LOOP: Cell = Open::Loop as Cell;
+    const SCOPE: Cell = Open::Scope as Cell;
     let hint = match forth.pop_array() {
         Ok([SEAL, address, tag]) if tag == what as Cell => return Ok(address as Address),
         Ok([SEAL, _, ORIGIN]) => "an IF, ELSE or WHILE is still open",
         Ok([SEAL, _, DESTINATION]) => "a BEGIN is still open",
         Ok([SEAL, _, LOOP]) => "a DO is still open",
+        Ok([SEAL, _, SCOPE]) => "a SCOPE is still open",
         Ok([SEAL, ..]) | Err(_) => "nothing is open for this to close",
         Ok(_) => "a CASE is still open, or something was left on the stack",
     };
+    Err(forth.raise(Exception::Unstructured, format!("control structure mismatch -- {hint}")))
+}
+
+/// Fails unless the stack is as deep as it was at the last `!CSP`.
+fn check_stack_mark(forth: &mut Forth) -> Outcome {
+    let growth = forth.memory.get(Variable::StackMark).wrapping_sub(forth.stack_address());
+    if growth == 0 {
+        return Ok(());
+    }
+    let hint = format!("the stack's depth has changed by {} since !CSP", growth / CELL);
     Err(forth.raise(Exception::Unstructured, format!("control structure mismatch -- {hint}")))
 }
 
@@ -70,6 +95,7 @@ fn jump_ahead(forth: &mut Forth, opcode: Opcode) -> Outcome {
 
 fn open_label(forth: &mut Forth, what: Open) -> Outcome {
     let label = forth.draft.label();
+    forth.draft.locals.unreachable = false;
     open(forth, what, label)
 }
 

@@ -46,6 +46,7 @@ pub const WORDS: &[Definition] = &[
         let (old, name) = (f.pop_word()?, new_name(f)?);
         let new = alias(f, name, old)?;
         (new.immediate, new.compile_only, new.dual) = (false, false, false);
+        new.compiler = None;
         Ok(())
     }),
     ("NEXTNAME ( c-addr u -- )", Ordinary, |f| {
@@ -104,7 +105,7 @@ fn add<const N: usize>(
 }
 
 fn reveal(forth: &mut Forth, word: WordId, wordlist: Wordlist) {
-    let hidden = forth.dictionary.reveal(word, wordlist);
+    let hidden = forth.reveal(word, wordlist);
     if hidden.is_some() && forth.memory.get(Variable::Warnings) != 0 {
         let name = String::from_utf8_lossy(&forth.dictionary[word].name);
         notify(forth, &format!("redefined {name}"));
@@ -116,12 +117,12 @@ fn notify(forth: &mut Forth, line: &str) {
 }
 
 /// The code of a deferred word.
-pub fn deferred_code(body: Cell) -> [Instruction; 2] {
+fn deferred_code(body: Cell) -> [Instruction; 2] {
     [Instruction::with_value(Opcode::Value, body), Opcode::Become.into()]
 }
 
 /// Defines a word that has a data field, and moves `cells` cells from the stack to that.
-fn define(forth: &mut Forth, kind: Kind, cells: Cell) -> Outcome {
+pub fn define(forth: &mut Forth, kind: Kind, cells: Cell) -> Outcome {
     if forth.depth() < cells {
         return Err(Exception::StackUnderflow.into());
     }
@@ -134,6 +135,9 @@ fn define(forth: &mut Forth, kind: Kind, cells: Cell) -> Outcome {
         Kind::TwoValue => add(forth, name, kind, |body| {
             [on_body(Opcode::Lit, body), Opcode::TwoFetch.into(), exit]
         }),
+        Kind::FloatValue => {
+            add(forth, name, kind, |body| [on_body(Opcode::Lit, body), Opcode::FFetch.into(), exit])
+        }
         _ => add(forth, name, kind, |body| [on_body(Opcode::Value, body), exit]),
     }?;
     reveal(forth, word, forth.current());
@@ -211,5 +215,7 @@ fn does(forth: &mut Forth) -> Outcome {
     let does = forth.draft.jump_ahead(Opcode::Does)?;
     forth.draft.add(Opcode::Exit)?;
     forth.draft.resolve(does)?;
+    let start = forth.draft.label();
+    forth.draft.locals.start_frame(start);
     control::open(forth, Open::Definition, 0)
 }

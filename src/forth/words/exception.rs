@@ -26,14 +26,10 @@ pub const WORDS: &[Definition] = &[
 
 fn catch(forth: &mut Forth) -> Outcome {
     let token = forth.pop()?;
-    let data_pointer = forth.engine.data_pointer;
+    let depths = forth.depths();
     match forth.word_for(token).and_then(|word| forth.execute(word)) {
         Ok(()) => forth.push(0),
-        Err(Unwind::Throw(code)) => {
-            forth.trouble.caught = true;
-            forth.engine.data_pointer = data_pointer;
-            forth.push(code)
-        }
+        Err(Unwind::Throw(code)) => forth.take_exception(depths, code),
         Err(other) => Err(other),
     }
 }

@@ -2,23 +2,21 @@
 
 use std::time::{Duration, SystemTime};
 
-use super::Definition;
 use super::Usage::Ordinary;
+use super::file::{self, STDIN};
+use super::{Definition, vectored};
+use crate::forth::memory::Variable;
 use crate::forth::throw::{Exception, Outcome};
 use crate::forth::{Cell, Forth};
 
 pub const WORDS: &[Definition] = &[
-    ("KEY ( -- char )", Ordinary, |f| {
-        let key = f.on_console(|console| console.read_key())?;
-        f.push(key.ok_or(Exception::EndOfInput)?.into())
-    }),
-    ("KEY? ( -- flag )", Ordinary, |f| {
-        let ready = f.on_console(|console| console.key_ready())?;
-        f.push_flag(ready)
-    }),
-    ("ACCEPT ( c-addr n1 -- n2 )", Ordinary, |f| {
-        let length = accept(f)?;
-        f.push(length.unwrap_or(0))
+    ("KEY ( -- char )", Ordinary, |f| vectored(f, Variable::Key, key)),
+    ("KEY? ( -- flag )", Ordinary, |f| vectored(f, Variable::KeyReady, key_ready)),
+    ("_PLAIN-KEY ( -- char )", Ordinary, key),
+    ("_PLAIN-KEY? ( -- flag )", Ordinary, key_ready),
+    ("ACCEPT ( c-addr n1 -- n2 )", Ordinary, |f| match f.memory.get(Variable::Input) {
+        STDIN => accept(f).and_then(|length| f.push(length.unwrap_or(0))),
+        id => accept_from_file(f, id),
     }),
     ("MS ( u -- )", Ordinary, |f| {
         let duration = Duration::from_millis(f.pop()?.max(0) as u64);
@@ -31,6 +29,55 @@ pub const WORDS: &[Definition] = &[
         f.push_all(date(seconds / 86_400))
     }),
 ];
+
+/// What the library's keyboard and screen words stand on.
+pub const TERMINAL_WORDS: &[Definition] = &[
+    ("KEY-FILE ( fileid -- char )", Ordinary, |f| f.pop().and_then(|id| key_from(f, id))),
+    ("KEY?-FILE ( fileid -- flag )", Ordinary, |f| f.pop().and_then(|id| key_ready_in(f, id))),
+    ("FORM ( -- rows columns )", Ordinary, |f| {
+        let (rows, columns) = f.console.size().unwrap_or((24, 80));
+        f.push_all([rows.into(), columns.into()])
+    }),
+];
+
+fn key(forth: &mut Forth) -> Outcome {
+    key_from(forth, forth.memory.get(Variable::Input))
+}
+
+fn key_from(forth: &mut Forth, id: Cell) -> Outcome {
+    let key = match id {
+        STDIN => forth.on_console(|console| console.read_key())?,
+        _ => file::or_throw(forth.files.get(id).and_then(|file| {
+            let key = file.rest()?.first().copied();
+            file.position += usize::from(key.is_some());
+            Ok(key)
+        }))?,
+    };
+    forth.push(key.ok_or(Exception::EndOfInput)?.into())
+}
+
+fn key_ready(forth: &mut Forth) -> Outcome {
+    key_ready_in(forth, forth.memory.get(Variable::Input))
+}
+
+fn key_ready_in(forth: &mut Forth, id: Cell) -> Outcome {
+    let ready = match id {
+        STDIN => forth.on_console(|console| console.key_ready())?,
+        _ => !file::or_throw(forth.files.get(id).and_then(|file| file.rest()))?.is_empty(),
+    };
+    forth.push_flag(ready)
+}
+
+fn accept_from_file(forth: &mut Forth, id: Cell) -> Outcome {
+    let buffer = forth.pop_bulk()?;
+    let file = file::or_throw(forth.files.get(id))?;
+    let rest = file::or_throw(file.rest())?;
+    let line = &rest[..memchr::memchr(b'\n', rest).map_or(rest.len(), |end| end + 1)];
+    let (([length, _], _), used) =
+        (file::take_line(line, forth.memory.slice_mut(buffer)?), line.len());
+    file.position += used;
+    forth.push(length)
+}
 
 /// Reads a line into the buffer on the stack, and gives its length unless the input is over.
 pub fn accept(forth: &mut Forth) -> Outcome<Option<Cell>> {

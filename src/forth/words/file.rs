@@ -1,17 +1,17 @@
 //! The File-Access word set.
 
 use std::io::{self, ErrorKind};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::Usage::Ordinary;
-use super::{Definition, facility, output};
-use crate::forth::memory::Span;
+use super::{Definition, facility, paths, process};
+use crate::forth::memory::{Span, Variable};
 use crate::forth::open_files::Access;
-use crate::forth::throw::{Outcome, io_code};
+use crate::forth::throw::{Outcome, Unwind, io_code};
 use crate::forth::{Cell, Forth, flag};
 
-const STDIN: Cell = 1;
-const STDOUT: Cell = 2;
+pub const STDIN: Cell = 1;
+pub const STDOUT: Cell = 2;
 const STDERR: Cell = 3;
 /// The longest file name that is looked for.
 const MAX_PATH: Cell = 4096;
@@ -37,7 +37,7 @@ pub const WORDS: &[Definition] = &[
     }),
     ("CLOSE-FILE ( fileid -- ior )", Ordinary, |f| match f.pop()? {
         STDIN | STDOUT | STDERR => f.push(0),
-        id => status(f, |f| f.files.close(id)),
+        id => status(f, |f| process::close(f, id)),
     }),
     ("FLUSH-FILE ( fileid -- ior )", Ordinary, |f| match f.pop()? {
         STDIN | STDOUT | STDERR => f.on_console(|console| console.flush()).and_then(|()| f.push(0)),
@@ -84,9 +84,7 @@ pub const WORDS: &[Definition] = &[
     ("INCLUDED ( i*x c-addr u -- j*x )", Ordinary, |f| pop_path(f).and_then(|p| include(f, p))),
     ("REQUIRED ( i*x c-addr u -- i*x )", Ordinary, |f| {
         let name = pop_path(f)?;
-        let identity = f.find_source(&name).map(|path| f.files.system.identity(&path));
-        let loaded = identity.is_some_and(|identity| f.files.included.contains(&identity));
-        if loaded { Ok(()) } else { include(f, name) }
+        if is_included(f, &name) { Ok(()) } else { include(f, name) }
     }),
 ];
 
@@ -94,7 +92,31 @@ pub const WORDS: &[Definition] = &[
 const READ_WRITE: Cell = 2;
 const WRITE_ONLY: Cell = 4;
 
-fn pop_access(forth: &mut Forth) -> Outcome<Access> {
+/// The parts of gforth that a program may `REQUIRE`, and whose words are built in here.
+const BUILT_IN_FILES: &str = "assert.fs blocks.fs debugs.fs ekey.fs environ.fs extend.fs float.fs \
+    glocals.fs intcomp.fs mkdir.fs quotes.fs search.fs source.fs struct.fs struct0x.fs stuff.fs \
+    table.fs termsize.fs utf-8.fs vt100.fs";
+
+/// Whether `REQUIRED` has nothing to do.
+pub fn is_included(forth: &Forth, name: &Path) -> bool {
+    match forth.find_source(name) {
+        Some(path) => forth.files.included.contains(&forth.files.system.identity(&path)),
+        None => BUILT_IN_FILES.split(' ').any(|file| name == Path::new(file)),
+    }
+}
+
+/// Ends any redirection of input and output.
+pub fn use_console(forth: &mut Forth) {
+    forth.memory.set(Variable::Input, STDIN);
+    forth.memory.set(Variable::Output, STDOUT);
+}
+
+/// Throws the I/O result of a failure.
+pub fn or_throw<T>(result: io::Result<T>) -> Outcome<T> {
+    result.map_err(|error| Unwind::Throw(io_code(&error)))
+}
+
+pub fn pop_access(forth: &mut Forth) -> Outcome<Access> {
     Ok(match forth.pop()? & !1 {
         READ_WRITE => Access::ReadWrite,
         WRITE_ONLY => Access::Write,
@@ -102,11 +124,11 @@ fn pop_access(forth: &mut Forth) -> Outcome<Access> {
     })
 }
 
-fn pop_path(forth: &mut Forth) -> Outcome<PathBuf> {
+pub fn pop_path(forth: &mut Forth) -> Outcome<PathBuf> {
     let name = forth.pop_span()?;
     forth.engine.charge_bytes(BYTES_PER_VISIT);
     let name = forth.memory.slice(Span::new(name.start, name.length.min(MAX_PATH)))?;
-    Ok(String::from_utf8_lossy(name).into_owned().into())
+    Ok(paths::expand(forth, &String::from_utf8_lossy(name)))
 }
 
 fn pop_offset(forth: &mut Forth) -> Outcome<io::Result<usize>> {
@@ -114,26 +136,33 @@ fn pop_offset(forth: &mut Forth) -> Outcome<io::Result<usize>> {
 }
 
 /// Pushes the results and a zero, or zeros and the I/O result.
-fn answer<const N: usize>(forth: &mut Forth, result: io::Result<[Cell; N]>) -> Outcome {
+pub fn answer<const N: usize>(forth: &mut Forth, result: io::Result<[Cell; N]>) -> Outcome {
     let (values, code) = result.map_or_else(|error| ([0; N], io_code(&error)), |all| (all, 0));
     forth.push_all(values)?;
     forth.push(code)
 }
 
-fn status(forth: &mut Forth, action: impl FnOnce(&mut Forth) -> io::Result<()>) -> Outcome {
+pub fn status(forth: &mut Forth, action: impl FnOnce(&mut Forth) -> io::Result<()>) -> Outcome {
     let result = action(forth);
     answer(forth, result.map(|()| []))
 }
 
 fn write_file(forth: &mut Forth) -> Outcome {
     let (id, text) = (forth.pop()?, forth.pop_bulk()?);
-    let mut result = Ok([]);
+    let result = write_to(forth, id, text)?;
+    answer(forth, result.map(|()| []))
+}
+
+/// Writes a string to a file or the console. Only a failure of the console is thrown.
+#[inline]
+pub fn write_to(forth: &mut Forth, id: Cell, text: Span) -> Outcome<io::Result<()>> {
+    let text = forth.memory.slice(text)?;
     match id {
-        STDOUT => output::show(forth, text)?,
-        STDERR => forth.console.write_notice(forth.memory.slice(text)?),
-        _ => result = forth.files.write(id, forth.memory.slice(text)?).map(|()| []),
+        STDOUT => forth.console.write(text).map_err(|error| forth.console_failed(error))?,
+        STDERR => forth.console.write_notice(text),
+        _ => return Ok(forth.files.write(id, text)),
     }
-    answer(forth, result)
+    Ok(Ok(()))
 }
 
 fn read_file(forth: &mut Forth) -> Outcome {
@@ -181,7 +210,7 @@ fn read_line(forth: &mut Forth) -> Outcome {
 
 /// Copies what fits of the first line of `text`. Gives the length and the flag of `READ-LINE`,
 /// and how many bytes were used. A line may end in LF, CR or both.
-fn take_line(text: &[u8], buffer: &mut [u8]) -> ([Cell; 2], usize) {
+pub fn take_line(text: &[u8], buffer: &mut [u8]) -> ([Cell; 2], usize) {
     let window = &text[..text.len().min(buffer.len())];
     let (length, ending) = match memchr::memchr2(b'\n', b'\r', window) {
         Some(end) => (end, if text[end..].starts_with(b"\r\n") { 2 } else { 1 }),
@@ -197,10 +226,14 @@ fn include(forth: &mut Forth, name: PathBuf) -> Outcome {
 }
 
 fn include_file(forth: &mut Forth) -> Outcome {
+    let (path, raw) = pop_and_close(forth)?;
+    forth.interpret_text(&path, &raw)
+}
+
+/// Closes the file on the stack, and gives its name and what was left to read.
+pub fn pop_and_close(forth: &mut Forth) -> Outcome<(PathBuf, Vec<u8>)> {
     let id = forth.pop()?;
     let file = forth.files.get(id).and_then(|file| Ok((file.path.clone(), file.rest()?.to_vec())));
-    let (path, raw) = file
-        .and_then(|file| forth.files.close(id).map(|()| file))
-        .map_err(|error| forth.unreadable(format!("file {id}").as_ref(), &error))?;
-    forth.interpret_text(&path, &raw)
+    file.and_then(|file| process::close(forth, id).map(|()| file))
+        .map_err(|error| forth.unreadable(format!("file {id}").as_ref(), &error))
 }

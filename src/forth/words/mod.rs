@@ -1,20 +1,39 @@
 //! The built-in words: a file of Rust for each topic, and then the Forth of `../prelude`.
 //!
+//! The rarer ones wait in the modules that `catalogue` lists until a program uses them.
+//!
 //! A name that starts with `_` serves only to build other words, and is hidden afterwards.
 
 mod arithmetic;
+mod block;
+pub mod catalogue;
 mod compiling;
 mod control;
 mod defining;
+mod errors;
 mod exception;
 mod facility;
 mod file;
+mod float;
+mod float_text;
+mod folders;
 mod heap;
+mod hooks;
+mod inspecting;
+mod locals;
 mod output;
 mod parsing;
+mod paths;
+mod positions;
+mod process;
 mod search;
 mod string;
 mod tools;
+
+use std::collections::{HashMap, VecDeque};
+
+pub use file::use_console;
+pub use process::close_pipes;
 
 use super::dictionary::{Kind, Word, WordId, Wordlist};
 use super::engine::{Instruction, Native, Opcode, PREAMBLE, ReturnUse};
@@ -24,7 +43,7 @@ use super::{Cell, Forth, flag};
 
 /// What the text interpreter does with a word.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Usage {
+pub enum Usage {
     Ordinary,
     Immediate,
     /// Immediate, and an error outside a definition.
@@ -34,7 +53,7 @@ enum Usage {
 }
 
 /// A word written in Rust: its name, a space and its stack effect; its usage; its code.
-type Definition = (&'static str, Usage, Native);
+pub type Definition = (&'static str, Usage, Native);
 
 const NATIVES: [&[Definition]; 13] = [
     arithmetic::WORDS,
@@ -61,7 +80,10 @@ const PRELUDE: [(&str, &str); 6] = [
     ("<gforth>", include_str!("../prelude/gforth.4th")),
 ];
 
-const CONSTANTS: [(&str, Cell); 13] = [
+const CONSTANTS: [(&str, Cell); 16] = [
+    ("BLK", Variable::Block.address()),
+    ("CSP", Variable::StackMark.address()),
+    ("ENVIRONMENT-WORDLIST", Wordlist::ENVIRONMENT.0),
     ("STATE", Variable::State.address()),
     ("BASE", Variable::Base.address()),
     (">IN", Variable::ToIn.address()),
@@ -77,16 +99,44 @@ const CONSTANTS: [(&str, Cell); 13] = [
     ("DICTIONARY-END", DATA_SPACE.end()),
 ];
 
+/// A deferred word or a value whose data field is one of the system's variables.
+pub type Setting = (&'static str, Kind, Variable);
+
+const SETTINGS: [Setting; 2] = [
+    ("NOTFOUND ( c-addr u -- i*x )", Kind::Deferred, Variable::NotFound),
+    ("OUTFILE-ID ( -- fileid )", Kind::Value, Variable::Output),
+];
+
+/// The words that `IS` can change, though they are written in Rust, and what they start out as.
+const VECTORED: [(&str, Variable, &str); 4] = [
+    ("TYPE", Variable::Type, "_PLAIN-TYPE"),
+    ("EMIT", Variable::Emit, "_PLAIN-EMIT"),
+    ("KEY", Variable::Key, "_PLAIN-KEY"),
+    ("KEY?", Variable::KeyReady, "_PLAIN-KEY?"),
+];
+
 /// What the word sets remember between calls.
 #[derive(Default)]
 pub struct State {
     /// The name that `NEXTNAME` has set for the next definition.
-    next_name: Option<Vec<u8>>,
+    pub next_name: Option<Vec<u8>>,
     /// How much of the ring of transient strings has been used.
     strings_used: Cell,
     substitutions: string::Substitutions,
     /// The newest built-in word.
-    fence: Option<WordId>,
+    pub fence: Option<WordId>,
+    /// What `[` and `]` put in `PARSER1`: zero, unless a program has named that.
+    pub parsers: [Cell; 2],
+    pub exceptions: errors::Exceptions,
+    pub paths: paths::Paths,
+    /// The arguments that nothing has taken yet, each with its place on the command line.
+    pub arguments: VecDeque<(usize, Vec<u8>)>,
+    /// The execution tokens that the words of [`VECTORED`] start out with.
+    plain: [Cell; VECTORED.len()],
+    /// Where in the heap each argument or environment variable has been put.
+    lasting: HashMap<Vec<u8>, Cell>,
+    pipes: process::Pipes,
+    listings: folders::Listings,
 }
 
 /// Fills an empty dictionary.
@@ -95,21 +145,24 @@ pub fn install(forth: &mut Forth) -> Outcome {
     for &(opcode, name, inputs) in Opcode::WORDS {
         install_primitive(forth, opcode, name, inputs)?;
     }
-    for &(heading, usage, native) in NATIVES.into_iter().flatten() {
-        let call = Instruction::with_value(Opcode::Native, forth.engine.natives.len() as Cell);
-        forth.engine.natives.push(native);
-        let name = heading.split_once(' ').map_or(heading, |(name, _)| name);
-        let word = add(forth, name, Kind::Inline(1), &[call, Opcode::Exit.into()])?;
-        word.immediate = usage != Usage::Ordinary;
-        word.compile_only = usage == Usage::Compiling;
-        word.dual = usage == Usage::Dual;
+    for definition in NATIVES.into_iter().flatten() {
+        install_native(forth, definition)?;
     }
     for (name, value) in CONSTANTS {
         let code = [Instruction::with_value(Opcode::Lit, value), Opcode::Exit.into()];
         add(forth, name, Kind::Inline(1), &code)?;
     }
-    let handler = Variable::NotFound.address();
-    add(forth, "NOTFOUND", Kind::Deferred, &defining::deferred_code(handler))?.body = handler;
+    for setting in &SETTINGS {
+        install_setting(forth, setting)?;
+    }
+    for (index, (name, variable, plain)) in VECTORED.into_iter().enumerate() {
+        let word = built_in(forth, name);
+        forth.dictionary[word].body = variable.address();
+        forth.word_sets.plain[index] = built_in(forth, plain).token();
+        forth.memory.set(variable, forth.word_sets.plain[index]);
+    }
+    use_console(forth);
+    forth.count_arguments();
     forth.set_order(&[Wordlist::ROOT, Wordlist::FORTH, Wordlist::FORTH])?;
     forth.memory.set(Variable::Current, Wordlist::FORTH.0);
     for (name, text) in PRELUDE {
@@ -119,11 +172,38 @@ pub fn install(forth: &mut Forth) -> Outcome {
         word.wordlist = None;
     }
     forth.word_sets.fence = Some(forth.dictionary.latest());
+    forth.library.start(built_in(forth, "SOURCE-MARK"), &forth.memory);
     forth.memory.set(Variable::Warnings, flag(true));
     Ok(())
 }
 
-fn install_primitive(forth: &mut Forth, opcode: Opcode, name: &'static str, inputs: u8) -> Outcome {
+/// The name in a heading such as `DUP ( x -- x x )`.
+pub fn name_in(heading: &'static str) -> &'static str {
+    &heading[..heading.bytes().position(|byte| byte == b' ').unwrap_or(heading.len())]
+}
+
+pub fn install_native(forth: &mut Forth, &(heading, usage, native): &Definition) -> Outcome {
+    let call = Instruction::with_value(Opcode::Native, forth.engine.natives.len() as Cell);
+    forth.engine.natives.push((heading, native));
+    let word = add(forth, name_in(heading), Kind::Inline(1), &[call, Opcode::Exit.into()])?;
+    word.immediate = usage != Usage::Ordinary;
+    word.compile_only = usage == Usage::Compiling;
+    word.dual = usage == Usage::Dual;
+    Ok(())
+}
+
+pub fn install_setting(forth: &mut Forth, &(heading, kind, variable): &Setting) -> Outcome {
+    let then = if kind == Kind::Deferred { Opcode::Become } else { Opcode::Exit };
+    let code = [Instruction::with_value(Opcode::Value, variable.address()), then.into()];
+    add(forth, name_in(heading), kind, &code).map(|word| word.body = variable.address())
+}
+
+pub fn install_primitive(
+    forth: &mut Forth,
+    opcode: Opcode,
+    name: &'static str,
+    inputs: u8,
+) -> Outcome {
     let uses_returns = !matches!(opcode.return_use(), ReturnUse::None);
     // When a primitive is run by its token, the return address must be out of its way.
     let code: &[Instruction] = match opcode {
@@ -144,13 +224,19 @@ fn add<'a>(
 ) -> Outcome<&'a mut Word> {
     let entry = forth.memory.install(code)?;
     let id = forth.add_word(Word::new(name.as_bytes(), kind, entry))?;
-    forth.dictionary.reveal(id, Wordlist::FORTH);
+    forth.reveal(id, Wordlist::FORTH);
     Ok(&mut forth.dictionary[id])
 }
 
-/// The name and stack effect of the word written in Rust that has this number.
-fn native_heading(number: Cell) -> &'static str {
-    NATIVES.into_iter().flatten().nth(number as usize).map_or("?", |(heading, ..)| heading)
+/// Runs the word that `IS` has put behind a word of [`VECTORED`], or else `plain`.
+#[inline]
+fn vectored(forth: &mut Forth, variable: Variable, plain: Native) -> Outcome {
+    match forth.memory.get(variable) {
+        token if token == forth.word_sets.plain[variable as usize - Variable::Type as usize] => {
+            plain(forth)
+        }
+        token => forth.word_for(token).and_then(|word| forth.execute(word)),
+    }
 }
 
 /// The built-in word `name`, whatever has been redefined since.

@@ -1,14 +1,17 @@
 //! Output, and the pictured form of numbers.
 
-use super::Definition;
 use super::Usage::Ordinary;
-use crate::forth::memory::{PICTURE, Span, Variable};
+use super::file::{self, STDOUT};
+use super::{Definition, parsing, vectored};
+use crate::forth::memory::{PICTURE, Variable};
 use crate::forth::throw::{Exception, Outcome};
 use crate::forth::{Cell, Forth};
 
 pub const WORDS: &[Definition] = &[
-    ("TYPE ( c-addr u -- )", Ordinary, |f| f.pop_bulk().and_then(|text| show(f, text))),
-    ("EMIT ( char -- )", Ordinary, |f| f.pop().and_then(|byte| write(f, &[byte as u8]))),
+    ("TYPE ( c-addr u -- )", Ordinary, |f| vectored(f, Variable::Type, show)),
+    ("EMIT ( char -- )", Ordinary, |f| vectored(f, Variable::Emit, emit)),
+    ("_PLAIN-TYPE ( c-addr u -- )", Ordinary, show),
+    ("_PLAIN-EMIT ( char -- )", Ordinary, emit),
     ("<# ( -- )", Ordinary, |f| {
         f.memory.set(Variable::Picture, PICTURE.end());
         Ok(())
@@ -35,13 +38,26 @@ pub const WORDS: &[Definition] = &[
     }),
 ];
 
+/// Writes as `TYPE` does, wherever that has been pointed.
 pub fn write(forth: &mut Forth, bytes: &[u8]) -> Outcome {
-    forth.on_console(|console| console.write(bytes))
+    const PIECE: usize = 64 << 10;
+    bytes.chunks(PIECE).try_for_each(|piece| {
+        parsing::push_transient(forth, piece)?;
+        vectored(forth, Variable::Type, show)
+    })
 }
 
-/// Writes a string that is in the Forth's memory.
-pub fn show(forth: &mut Forth, text: Span) -> Outcome {
-    forth.console.write(forth.memory.slice(text)?).map_err(|error| forth.console_failed(error))
+fn show(forth: &mut Forth) -> Outcome {
+    let text = forth.pop_bulk()?;
+    file::or_throw(file::write_to(forth, forth.memory.get(Variable::Output), text)?)
+}
+
+fn emit(forth: &mut Forth) -> Outcome {
+    let byte = [forth.pop()? as u8];
+    match forth.memory.get(Variable::Output) {
+        STDOUT => forth.on_console(|console| console.write(&byte)),
+        _ => parsing::push_transient(forth, &byte).and_then(|()| show(forth)),
+    }
 }
 
 fn hold(forth: &mut Forth, byte: u8) -> Outcome {

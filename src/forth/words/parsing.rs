@@ -2,10 +2,10 @@
 
 use super::Definition;
 use super::Usage::{Compiling, Dual, Immediate, Ordinary};
-use crate::forth::input::is_blank;
+use crate::forth::input::{Input, is_blank};
 use crate::forth::memory::{STRINGS, Span, Variable};
-use crate::forth::number::accumulate;
-use crate::forth::texts::TextId;
+use crate::forth::number::{Number, accumulate};
+use crate::forth::texts::{BLOCK_LINE, TextId};
 use crate::forth::throw::{Exception, Outcome};
 use crate::forth::{Cell, Forth};
 
@@ -14,8 +14,8 @@ pub const WORDS: &[Definition] = &[
     ("SOURCE-ID ( -- 0 | -1 | fileid )", Ordinary, |f| f.push(source_id(f))),
     ("REFILL ( -- flag )", Ordinary, |f| f.refill().and_then(|more| f.push_flag(more))),
     ("SAVE-INPUT ( -- x1 x2 x3 3 )", Ordinary, |f| {
-        let offset = f.input.line_offset as Cell;
-        f.push_all([source_identity(f), offset, f.memory.get(Variable::ToIn), 3])
+        let line = if f.input.block == 0 { f.input.line_offset as Cell } else { f.input.block };
+        f.push_all([source_identity(f), line, f.memory.get(Variable::ToIn), 3])
     }),
     ("RESTORE-INPUT ( x1 ... xn n -- failed )", Ordinary, |f| {
         let restored = restore_input(f)?;
@@ -32,7 +32,7 @@ pub const WORDS: &[Definition] = &[
     ("INTERPRET ( i*x -- j*x )", Ordinary, |f| f.interpret_buffer()),
     ("SOURCEFILENAME ( -- c-addr u )", Ordinary, |f| {
         let name = f.texts.path(f.input.text).display().to_string();
-        transient(f, name.as_bytes()).and_then(|name| f.push_span(name))
+        push_transient(f, name.as_bytes())
     }),
     ("SOURCELINE# ( -- u )", Ordinary, |f| {
         f.engine.charge_bytes(f.input.line_offset);
@@ -53,10 +53,7 @@ pub const WORDS: &[Definition] = &[
         f.push(first.map_or(name[0].into(), |first| u32::from(first).into()))
     }),
     ("( ( \"text<paren>\" -- )", Immediate, comment),
-    ("\\ ( \"text<eol>\" -- )", Immediate, |f| {
-        f.memory.set(Variable::ToIn, f.input.buffer.length);
-        Ok(())
-    }),
+    ("\\ ( \"text<eol>\" -- )", Immediate, skip_line),
     ("S\" ( \"text<quote>\" -- c-addr u )", Dual, |f| {
         let text = f.parse(b'"')?;
         let text = f.memory.slice(text)?.to_vec();
@@ -85,22 +82,57 @@ pub const WORDS: &[Definition] = &[
         f.push_double(number.map_or(0, |number| number.value))?;
         f.push_flag(number.is_some())
     }),
+    ("NUMBER? ( c-addr -- c-addr 0 | n -1 | d places+1 )", Ordinary, |f| {
+        let address = f.pop()?;
+        match f.read_number(f.memory.counted(address)?)? {
+            None => f.push_all([address, 0]),
+            Some(Number { value, decimal_places: None }) => f.push_all([value as Cell, -1]),
+            Some(Number { value, decimal_places: Some(places) }) => {
+                f.push_double(value).and_then(|()| f.push(places as Cell + 1))
+            }
+        }
+    }),
 ];
 
+/// The identity of a source that is a block, whichever that is.
+const BLOCKS: Cell = -2;
+
+pub fn skip_line(forth: &mut Forth) -> Outcome {
+    let mut end = forth.input.buffer.length;
+    if forth.input.block != 0 {
+        // `>IN` has passed the backslash and the blank after it, which may start the next line.
+        let backslash = (forth.memory.get(Variable::ToIn).clamp(2, end.max(2)) - 2) as usize;
+        end = (backslash + 1).next_multiple_of(BLOCK_LINE) as Cell;
+    }
+    forth.memory.set(Variable::ToIn, end);
+    Ok(())
+}
+
 fn source_id(forth: &Forth) -> Cell {
-    if forth.input.evaluating { -1 } else { forth.input.text.source_id() }
+    match forth.input {
+        Input { evaluating: true, .. } => -1,
+        Input { block: 0, text, .. } => text.source_id(),
+        _ => 0,
+    }
 }
 
 /// A value that tells this source from any other.
 fn source_identity(forth: &Forth) -> Cell {
-    if forth.input.evaluating { forth.input.buffer.start } else { source_id(forth) }
+    match forth.input {
+        Input { evaluating: true, buffer, .. } => buffer.start,
+        Input { block: 0, text, .. } => text.source_id(),
+        _ => BLOCKS,
+    }
 }
 
 fn restore_input(forth: &mut Forth) -> Outcome<bool> {
     let &[identity, offset, to_in] = forth.pop_counted()?.as_slice() else { return Ok(false) };
-    let same_line = offset as usize == forth.input.line_offset;
-    let restored = identity == source_identity(forth)
-        && (same_line || !forth.input.evaluating && forth.load_line(offset as usize)?);
+    let restored = match forth.input {
+        _ if identity != source_identity(forth) => false,
+        Input { block: 0, line_offset, .. } if line_offset == offset as usize => true,
+        Input { block: 0, evaluating, .. } => !evaluating && forth.load_line(offset as usize)?,
+        Input { block, .. } => block == offset || forth.load_block(offset)?,
+    };
     if restored {
         forth.memory.set(Variable::ToIn, to_in);
     }
@@ -123,11 +155,12 @@ fn word(forth: &mut Forth) -> Outcome {
     forth.push(here)
 }
 
-fn comment(forth: &mut Forth) -> Outcome {
+pub fn comment(forth: &mut Forth) -> Outcome {
     loop {
         let left = forth.parse_area().length;
         let closed = forth.parse(b')')?.length < left;
-        if closed || forth.input.text == TextId::CONSOLE || !forth.refill()? {
+        let in_file = forth.input.text != TextId::CONSOLE && forth.input.block == 0;
+        if closed || !in_file || !forth.refill()? {
             return Ok(());
         }
     }
@@ -144,11 +177,16 @@ pub fn transient(forth: &mut Forth, text: &[u8]) -> Outcome<Span> {
     Ok(forth.memory.store(STRINGS.start + start, text)?)
 }
 
+/// Pushes a copy of `text` that lasts as one made by [`transient`] does.
+pub fn push_transient(forth: &mut Forth, text: &[u8]) -> Outcome {
+    transient(forth, text).and_then(|copy| forth.push_span(copy))
+}
+
 fn string_literal(forth: &mut Forth, text: &[u8]) -> Outcome {
     if forth.is_compiling() {
         return compile_string(forth, text);
     }
-    transient(forth, text).and_then(|copy| forth.push_span(copy))
+    push_transient(forth, text)
 }
 
 fn compile_string(forth: &mut Forth, text: &[u8]) -> Outcome {

@@ -1,8 +1,8 @@
 //! The Search-Order word set, and looking names up. A name token is an execution token.
 
 use super::Usage::Ordinary;
-use super::{Definition, output, parsing};
-use crate::forth::dictionary::{WordId, Wordlist};
+use super::{Definition, built_in, output, parsing};
+use crate::forth::dictionary::{Word, WordId, Wordlist};
 use crate::forth::memory::Variable;
 use crate::forth::throw::Outcome;
 use crate::forth::{Cell, Forth};
@@ -10,32 +10,36 @@ use crate::forth::{Cell, Forth};
 pub const WORDS: &[Definition] = &[
     ("FIND ( c-addr -- c-addr 0 | xt 1 | xt -1 )", Ordinary, |f| {
         let address = f.pop()?;
-        match f.find(f.memory.counted(address)?)? {
+        match f.search_order(f.memory.counted(address)?)? {
             Some(word) => push_found(f, word),
             None => f.push_all([address, 0]),
         }
     }),
     ("SEARCH-WORDLIST ( c-addr u wid -- 0 | xt 1 | xt -1 )", Ordinary, |f| {
         let (wordlist, name) = (pop_wordlist(f)?, f.pop_bulk()?);
-        match f.dictionary.find(f.memory.slice(name)?, [wordlist]) {
+        match f.search_wordlist(name, wordlist)? {
             Some(word) => push_found(f, word),
             None => f.push(0),
         }
     }),
     ("FIND-NAME ( c-addr u -- nt | 0 )", Ordinary, |f| {
         let name = f.pop_bulk()?;
-        f.push(f.find(name)?.map_or(0, WordId::token))
+        f.search_order(name).and_then(|word| f.push(word.map_or(0, WordId::token)))
     }),
     ("NAME>STRING ( nt -- c-addr u )", Ordinary, |f| {
         let word = f.pop_word()?;
         let name = f.dictionary[word].name.clone();
-        parsing::transient(f, &name).and_then(|name| f.push_span(name))
+        parsing::push_transient(f, &name)
     }),
-    ("_IMMEDIATE? ( nt -- flag )", Ordinary, |f| {
-        f.pop_word().and_then(|word| f.push_flag(f.dictionary[word].immediate))
-    }),
-    ("_DUAL? ( nt -- flag )", Ordinary, |f| {
-        f.pop_word().and_then(|word| f.push_flag(f.dictionary[word].dual))
+    ("NAME>COMPILE ( nt -- x xt )", Ordinary, |f| {
+        let word = f.pop_word()?;
+        let (operand, action) = match f.dictionary[word] {
+            Word { compiler: Some(compiler), .. } => (compiler, "EXECUTE"),
+            Word { dual: true, .. } => (word, "_AS-COMPILING"),
+            Word { immediate: true, .. } => (word, "EXECUTE"),
+            _ => (word, "COMPILE,"),
+        };
+        f.push_all([operand.token(), built_in(f, action).token()])
     }),
     ("_COMPILE-ONLY? ( nt -- flag )", Ordinary, |f| {
         f.pop_word().and_then(|word| f.push_flag(f.dictionary[word].compile_only))
@@ -58,13 +62,15 @@ pub const WORDS: &[Definition] = &[
     ("ORDER ( -- )", Ordinary, show_order),
 ];
 
-fn pop_wordlist(forth: &mut Forth) -> Outcome<Wordlist> {
+pub fn pop_wordlist(forth: &mut Forth) -> Outcome<Wordlist> {
     let wordlist = Wordlist(forth.pop()?);
     forth.dictionary.wordlist_name(wordlist).map(|_| wordlist)
 }
 
 fn push_found(forth: &mut Forth, word: WordId) -> Outcome {
-    forth.push_all([word.token(), if forth.dictionary[word].immediate { 1 } else { -1 }])
+    let Word { immediate, compiler, .. } = forth.dictionary[word];
+    let word = compiler.filter(|_| forth.is_compiling()).unwrap_or(word);
+    forth.push_all([word.token(), if immediate { 1 } else { -1 }])
 }
 
 fn set_order(forth: &mut Forth) -> Outcome {
@@ -79,7 +85,9 @@ fn set_order(forth: &mut Forth) -> Outcome {
 fn traverse(forth: &mut Forth) -> Outcome {
     let (wordlist, visitor) = (pop_wordlist(forth)?, forth.pop()?);
     forth.engine.charge_bytes(size_of_val(forth.dictionary.words.as_slice()));
-    for word in forth.dictionary.members(wordlist).collect::<Vec<_>>() {
+    let mut words: Vec<_> = forth.dictionary.members(wordlist).collect();
+    words.extend(forth.library_members(wordlist)?);
+    for word in words {
         forth.push(word.token())?;
         forth.word_for(visitor).and_then(|visitor| forth.execute(visitor))?;
         if forth.pop()? == 0 {
@@ -97,7 +105,7 @@ fn show_order(forth: &mut Forth) -> Outcome {
     show_name(forth, forth.current())
 }
 
-fn show_name(forth: &mut Forth, wordlist: Wordlist) -> Outcome {
+pub fn show_name(forth: &mut Forth, wordlist: Wordlist) -> Outcome {
     let name = forth.dictionary.wordlist_name(wordlist)?;
     let name = [if name.is_empty() { b"???" } else { name.as_slice() }, b" "].concat();
     output::write(forth, &name)

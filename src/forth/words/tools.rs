@@ -1,8 +1,8 @@
 //! The Programming-Tools word set.
 
 use super::Usage::{Immediate, Ordinary};
-use super::{Definition, native_heading, output};
-use crate::forth::dictionary::{Kind, Word, WordId};
+use super::{Definition, output};
+use crate::forth::dictionary::{Kind, Word, WordId, Wordlist};
 use crate::forth::engine::{Instruction, Opcode};
 use crate::forth::memory::{CELL, Span, Variable};
 use crate::forth::throw::{Exception, Outcome};
@@ -15,8 +15,11 @@ pub const WORDS: &[Definition] = &[
     ("[IF] ( flag -- )", Immediate, |f| if f.pop()? == 0 { skip_branch(f) } else { Ok(()) }),
     ("[ELSE] ( -- )", Immediate, skip_branch),
     ("DUMP ( addr u -- )", Ordinary, dump),
-    ("WORDS ( -- )", Ordinary, words),
-    ("SEE ( \"name\" -- )", Ordinary, see),
+    ("WORDS ( -- )", Ordinary, |f| {
+        let wordlist = f.order().next().ok_or(Exception::OrderUnderflow)?;
+        words(f, wordlist)
+    }),
+    ("SEE ( \"name\" -- )", Ordinary, |f| f.expect_word().and_then(|word| see(f, word))),
     ("_FORGET ( xt -- )", Ordinary, |f| f.pop_word().and_then(|word| forget(f, word))),
     ("_INCLUDED# ( -- u )", Ordinary, |f| f.push(f.files.included.len() as Cell)),
     ("_FORGET-INCLUDED ( u -- )", Ordinary, |f| {
@@ -47,7 +50,7 @@ fn skip_branch(forth: &mut Forth) -> Outcome {
 }
 
 fn forget(forth: &mut Forth, word: WordId) -> Outcome {
-    if Some(word) <= forth.word_sets.fence {
+    if Some(word) <= forth.word_sets.fence || word.is_in_library() {
         return Err(Exception::InvalidForget.into());
     }
     forth.engine.charge_bytes(size_of_val(forth.dictionary.words.as_slice()));
@@ -75,11 +78,11 @@ fn dump(forth: &mut Forth) -> Outcome {
     output::write(forth, b"\n")
 }
 
-fn words(forth: &mut Forth) -> Outcome {
+pub fn words(forth: &mut Forth, wordlist: Wordlist) -> Outcome {
     let dictionary = &forth.dictionary;
-    let wordlist = forth.order().next().ok_or(Exception::OrderUnderflow)?;
+    let names = dictionary.members(wordlist).map(|word| &*dictionary[word].name);
     let (mut text, mut column) = (Vec::new(), SCREEN_WIDTH);
-    for name in dictionary.members(wordlist).map(|word| &dictionary[word].name) {
+    for name in names.chain(forth.offered_library_names(wordlist).map(|name| name.as_bytes())) {
         if column + name.len() >= SCREEN_WIDTH {
             text.push(b'\n');
             column = 0;
@@ -91,8 +94,7 @@ fn words(forth: &mut Forth) -> Outcome {
 }
 
 /// Shows a colon definition as it was written, since its code has been inlined and fused.
-fn see(forth: &mut Forth) -> Outcome {
-    let word = forth.expect_word()?;
+pub fn see(forth: &mut Forth, word: WordId) -> Outcome {
     let word = forth.dictionary[word].clone();
     // The two marks are the same for a definition that was made by `EVALUATE` or by a word.
     let end = word.end.filter(|&end| end != word.origin);
@@ -110,6 +112,7 @@ fn describe(forth: &mut Forth, word: &Word) -> Outcome<String> {
         Kind::Constant => format!("{} CONSTANT {name}", cell(0)?),
         Kind::Value => format!("{} VALUE {name}", cell(0)?),
         Kind::TwoValue => format!("{} {} 2VALUE {name}", cell(1)?, cell(0)?),
+        Kind::FloatValue => format!("{:E} FVALUE {name}", f64::from_bits(cell(0)? as u64)),
         Kind::Deferred => format!("DEFER {name}"),
         Kind::Created { does: None } => format!("CREATE {name}"),
         Kind::Created { does: Some(_) } => format!("CREATE {name} DOES> ..."),
@@ -118,7 +121,7 @@ fn describe(forth: &mut Forth, word: &Word) -> Outcome<String> {
         }
         _ => match forth.memory.instruction(word.entry) {
             Instruction { opcode: Opcode::Native, value, .. } => {
-                format!("{} is built in", native_heading(value))
+                format!("{} is built in", forth.engine.natives[value as usize].0)
             }
             _ => format!("{name} is built in"),
         },
