@@ -202,12 +202,17 @@ impl Forth<'_> {
         self.raise(Exception::DictionaryOverflow, "too much source has been read")
     }
 
-    /// Finds a file beside the one being read, or else in the current folder, or along `FPATH`.
+    /// Finds a file beside the one being read, or else in the current folder.
+    pub(super) fn find_nearby(&self, name: &Path) -> Option<PathBuf> {
+        let beside = self.texts.folder(self.input.text).join(name);
+        self.files.system.find(&beside).or_else(|| self.files.system.find(name))
+    }
+
+    /// Finds a file nearby, or else along `FPATH`.
     pub(super) fn find_source(&self, name: &Path) -> Option<PathBuf> {
+        let mut folders = self.word_sets.paths.for_sources().iter();
         let find_in = |folder: &PathBuf| self.files.system.find(&folder.join(name));
-        find_in(&self.texts.folder(self.input.text))
-            .or_else(|| self.files.system.find(name))
-            .or_else(|| self.word_sets.paths.for_sources().iter().find_map(find_in))
+        self.find_nearby(name).or_else(|| folders.find_map(find_in))
     }
 
     /// Reads a source file and notes that it has been included.

@@ -102,3 +102,58 @@ fn a_closed_pipe_a_full_disk_and_a_memory_cap_end_cleanly() {
     let hog = ": X BEGIN 1000000 ALLOCATE THROW DROP AGAIN ; X";
     shell(&format!(r#"ulimit -v 262144; "$0" forth -e '{hog}'"#)).exits(1).says("-e:1:");
 }
+
+#[test]
+fn a_program_takes_the_arguments_after_it() {
+    let folder = Folder::new().with("a.4th", "ARGC ? NEXT-ARG TYPE 1 ARG TYPE SHIFT-ARGS");
+    let printed =
+        |arguments: &[&str]| folder.run(&[&["forth"], arguments].concat()).success().stdout;
+    assert_eq!(printed(&["a.4th", "-o", "out", "-e", "5 ."]), "5 -oout5 ");
+    assert_eq!(printed(&["a.4th", "--", "--help", "-e"]), "3 --help-e");
+    assert_eq!(printed(&["a.4th"]), "1 ");
+    assert_eq!(printed(&["-e", "1 ARGC !", "none.4th"]), "");
+    assert_eq!(printed(&["-e", "ARGV @ CELL+ @ CSTRING>SSTRING TYPE BYE", "x"]), "x");
+}
+
+#[test]
+fn options_keep_their_meaning_after_a_file() {
+    let folder = Folder::new().with("a.4th", "1 .").with("-e", "9 .");
+    let arguments = ["forth", "a.4th", "-e2 .", "--evaluate=3 .", "--evaluate", "4 .", "--", "-e"];
+    assert_eq!(folder.run(&arguments).success().stdout, "1 2 3 4 9 ");
+    assert_eq!(folder.run(&["forth", "--", "-e"]).success().stdout, "9 ");
+    folder.run(&["forth", "a.4th", "--help"]).success().prints("Usage: forthsmith forth");
+    folder.run(&["forth", "a.4th", "--oops"]).exits(2).says("unexpected argument '--oops'");
+    folder.run(&["forth", "a.4th", "-e"]).exits(2).says("-e needs some code");
+}
+
+#[test]
+fn files_stay_where_they_are_when_the_folder_changes() {
+    let main = r#"S" out" W/O CREATE-FILE THROW  S" away" SET-DIR THROW  INCLUDE near.4th
+        S" text" ROT WRITE-FILE THROW"#;
+    let folder =
+        Folder::new().with("src/a.4th", main).with("src/near.4th", "1 .").with("away/x", "");
+    assert_eq!(folder.run(&["forth", "src/a.4th"]).success().stdout, "1 ");
+    assert_eq!(folder.read_text("out"), "text");
+}
+
+#[cfg(unix)]
+#[test]
+fn commands_run_in_step_with_the_output() {
+    let code =
+        r#"1 . S" printf 2" SYSTEM 3 . S" abc" S" tr a-z A-Z" W/O OPEN-PIPE THROW WRITE-FILE ."#;
+    assert_eq!(Folder::new().run(&["forth", "-e", code]).success().stdout, "1 23 0 ABC");
+}
+
+#[test]
+fn a_write_protected_file_is_never_replaced_or_deleted() {
+    let folder = Folder::new().with("kept", "old").with("other", "new");
+    let path = folder.path().join("kept");
+    let mut permissions = std::fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    let code = r#": KEPT S" kept" ;  KEPT W/O CREATE-FILE 0<> .  KEPT R/W OPEN-FILE 0<> .
+        KEPT DELETE-FILE 0<> .  S" other" KEPT RENAME-FILE 0<> .
+        USE kept  0 BLOCK 3 TYPE  UPDATE ' FLUSH CATCH ."#;
+    assert_eq!(folder.run(&["forth", "-e", code]).success().stdout, "-1 -1 -1 -1 old-34 ");
+    assert_eq!(folder.read_text("kept"), "old");
+}

@@ -7,6 +7,8 @@ mod command;
 mod conformance;
 mod errors;
 mod faults;
+mod left_out;
+mod library;
 mod random;
 mod word_sets;
 

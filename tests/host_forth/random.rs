@@ -44,6 +44,10 @@ const OPERANDS: &[&str] = &[
     "9 ALLOCATE DROP",
     "MARKER x",
     "CREATE x",
+    "1E 0E",
+    "-1E300 2.5E",
+    "] { x }",
+    "FPATH",
 ];
 
 /// Interprets each line, going on after errors, and renders the errors.

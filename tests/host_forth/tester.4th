@@ -11,8 +11,5 @@ CREATE ACTUAL 64 CELLS ALLOT
   #RESULTS DUP #ACTUAL @ =  SWAP 0 ?DO SWAP ACTUAL I CELLS + @ = AND LOOP ;
 : }T ( i*x -- )
   SAME? IF 1 #PASSED +! ELSE 1 #FAILED +!  CR ." FAILED: " SOURCE TYPE THEN ;
-: { ( -- )  T{ ;
-: } ( i*x -- )  }T ;
-: TESTING ( "text<eol>" -- )  POSTPONE \ ;
 : TOTALS ( -- )
   DECIMAL CR #PASSED @ . ." passed, " #FAILED @ . ." failed" CR ;

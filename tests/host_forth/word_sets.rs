@@ -50,6 +50,12 @@ pub const PRINTED: &[(&str, &str)] = &[
     ("VOCABULARY V ALSO V WORDLIST >ORDER ORDER", "??? V Forth Forth Root     Forth "),
     (r#"S" a" STDOUT WRITE-LINE . 66 STDOUT EMIT-FILE ."#, "a\n0 B0 "),
     ("DEFER UNSET UNSET 1 .", "1 "),
+    ("0E F. 1E10 F. -1E-5 F. 2E 3E F/ F.", "0. 10000000000. -0.00001 0.666666666666667 "),
+    ("3 SET-PRECISION 12345E FDUP F. FDUP FS. FE. 1E-5 FE.", "12300. 1.23E4 12.3E3 10.0E-6 "),
+    ("12.3456E 7 3 1 F.RDP -.5E 4 2 1 F.RDP 1.23E-4 8 3 1 F.RDP", " 12.346-.501.230E-4"),
+    ("1E100 4 2 1 F.RDP -12E 4 2 1 F.RDP 1E F.S", "****-1E1<1> 1.000000000000E0 "),
+    ("2 MAXDEPTH-.S ! 1 2 3 .S", "<3> 2 3 "),
+    (r#"S" tea" EXCEPTION .ERROR 2 STRERROR TYPE"#, "teaNo such file or directory"),
 ];
 
 #[test]

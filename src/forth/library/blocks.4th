@@ -1,5 +1,5 @@
 \ The Block word set. Block u lies at u * 1024 in the block file, which is
-\ blocks.fb in the current folder until OPEN-BLOCKS or USE names another.
+\ blocks.fb until OPEN-BLOCKS or USE names another.
 
  1024 CONSTANT CHARS/BLOCK  ( -- u )
    64 CONSTANT C/L          ( -- u )

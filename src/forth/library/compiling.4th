@@ -7,6 +7,7 @@ SYNONYM A! !              ( addr1 addr2 -- )
 SYNONYM ;S EXIT           ( -- )
 0 CONSTANT NIL            ( -- addr )
 
+: ?STRUC ( flag -- )  IF -22 THROW THEN ;
 : ?DUP-0=-IF ( -- orig )  POSTPONE ?DUP POSTPONE 0= POSTPONE IF ; _COMPILING
 : BUT ( cs1 cs2 -- cs2 cs1 )  5 ROLL 5 ROLL 5 ROLL ; _COMPILING
 : YET ( cs -- cs cs )  DUP 2OVER ROT ; _COMPILING

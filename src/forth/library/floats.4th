@@ -82,3 +82,7 @@ SYNONYM FCONSTANT FVALUE   ( "name" -- ) ( F: r -- )
 : F.S ( -- )
   ." <" FDEPTH 0 .R ." > "
   0 FDEPTH -DO  I 1- FPICK 16 5 11 F.RDP SPACE  1 -LOOP ;
+
+: F>L ( F: r -- )  LP- LP@ F! ;
+: F@LOCAL0 ( F: -- r )  LP@ F@ ;
+: F@LOCAL1 ( F: -- r )  LP@ FLOAT+ F@ ;

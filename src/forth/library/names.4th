@@ -13,7 +13,10 @@ SYNONYM (NAME) PARSE-NAME ( "name" -- c-addr u )
 \ gforth keeps this in a variable. Here it is filled in when it is asked for.
 VARIABLE _NEWEST  ( -- addr )
 : LAST ( -- addr )  LATEST _NEWEST !  _NEWEST ;
+: LAST? ( -- nt nt | 0 )  LATEST ?DUP IF DUP ELSE 0 THEN ;
 
+: (SEARCH-WORDLIST) ( c-addr u wid -- nt | 0 )
+  STATE @ >R  STATE OFF  SEARCH-WORDLIST  R> STATE !  DUP IF DROP THEN ;
 : NAME?INT ( nt -- xt )  NAME>INTERPRET DUP 0= IF -14 THROW THEN ;
 : LOOK ( xt -- nt flag )  DUP _WORD? DUP IF DROP DUP NAME>STRING NIP 0<> THEN ;
 : SFIND ( c-addr u -- 0 | xt 1 | xt -1 )

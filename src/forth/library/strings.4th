@@ -2,6 +2,7 @@
 
 2 CONSTANT /W  ( -- u )
 4 CONSTANT /L  ( -- u )
+CREATE RP0 ( -- addr )  _RETURN-BOTTOM ,
 SYNONYM C@+ COUNT          ( c-addr1 -- c-addr2 char )
 SYNONYM CFALIGN ALIGN      ( -- )
 SYNONYM CFALIGNED ALIGNED  ( addr1 -- addr2 )
@@ -23,6 +24,7 @@ SYNONYM USABLE-DICTIONARY-END DICTIONARY-END  ( -- addr )
   HERE { FROM LENGTH COPY }  LENGTH ALLOT  FROM COPY LENGTH MOVE  COPY LENGTH ;
 : MEM, ( addr u -- )  SAVE-MEM-DICT 2DROP ;
 : LONGSTRING, ( c-addr u -- )  DUP , MEM, ;
+: IN-DICTIONARY? ( x -- flag )  FORTHSTART DICTIONARY-END WITHIN ;
 : LINKED ( list -- )  HERE SWAP  DUP @ ,  ! ;
 : EXTEND-MEM ( addr1 u1 u -- room addr2 u2 )
   { OLD MORE }  OLD MORE + RESIZE THROW { START }
@@ -51,3 +53,9 @@ SYNONYM USABLE-DICTIONARY-END DICTIONARY-END  ( -- addr )
 : BACKSPACES ( n -- )  #BS _EMITS ;
 : TYPEWHITE ( c-addr u -- )
   0 +DO  COUNT #TAB = IF #TAB EMIT ELSE SPACE THEN  LOOP DROP ;
+
+: _BLANK? ( c-addr u -- flag )  IF C@ BL <= ELSE DROP FALSE THEN ;
+: (PARSE-WHITE) ( c-addr1 u1 -- c-addr2 u2 )
+  BEGIN  2DUP _BLANK? WHILE  1 /STRING  REPEAT
+  2DUP BEGIN  2DUP _BLANK? 0= OVER AND WHILE  1 /STRING  REPEAT  NIP - ;
+: (WORD) ( c-addr1 u1 char -- c-addr2 u2 )  >R  R@ SKIP  2DUP R> SCAN NIP - ;

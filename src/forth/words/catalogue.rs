@@ -53,9 +53,10 @@ pub const MODULES: &[Module] = &[
     module!("debugging", natives: &[positions::WORDS]),
     module!("files", natives: &[folders::WORDS, paths::WORDS]),
     module!("floats", primitives: float::PRIMITIVES, natives: &[float::WORDS, float_text::WORDS]),
+    module!("locals", natives: &[locals::WORDS]),
     module!("names", natives: &[inspecting::WORDS]),
     module!("process", natives: &[process::WORDS]),
-    module!("strings"),
+    module!("strings", natives: &[inspecting::MAP_WORDS]),
     module!("structs"),
     module!(
         "terminal",
@@ -64,7 +65,6 @@ pub const MODULES: &[Module] = &[
     ),
     module!("try", natives: &[errors::WORDS]),
     module!("xchars"),
-    Module { natives: &[locals::WORDS], ..EMPTY },
     Module {
         natives: &[hooks::NOT_FOUND_WORDS],
         settings: hooks::NOT_FOUND_SETTINGS,

@@ -24,7 +24,7 @@ pub const WORDS: &[Definition] = &[
     ("STDERR ( -- fileid )", Ordinary, |f| f.push(STDERR)),
     ("OPEN-FILE ( c-addr u fam -- fileid ior )", Ordinary, |f| {
         let (access, path) = (pop_access(f)?, pop_path(f)?);
-        let path = f.files.system.find(&path).or_else(|| f.find_source(&path)).unwrap_or(path);
+        let path = f.files.system.find(&path).or_else(|| f.find_nearby(&path)).unwrap_or(path);
         let opened = f.files.open(path, access);
         answer(f, opened.map(|id| [id]))
     }),
@@ -99,10 +99,11 @@ const BUILT_IN_FILES: &str = "assert.fs blocks.fs debugs.fs ekey.fs environ.fs e
 
 /// Whether `REQUIRED` has nothing to do.
 pub fn is_included(forth: &Forth, name: &Path) -> bool {
-    match forth.find_source(name) {
-        Some(path) => forth.files.included.contains(&forth.files.system.identity(&path)),
-        None => BUILT_IN_FILES.split(' ').any(|file| name == Path::new(file)),
-    }
+    let is_built_in = BUILT_IN_FILES.split(' ').any(|file| name == Path::new(file));
+    let found = if is_built_in { forth.find_nearby(name) } else { forth.find_source(name) };
+    found.map_or(is_built_in, |path| {
+        forth.files.included.contains(&forth.files.system.identity(&path))
+    })
 }
 
 /// Ends any redirection of input and output.

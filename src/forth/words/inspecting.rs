@@ -6,6 +6,8 @@ use super::{Definition, output, tools};
 use crate::forth::Cell;
 use crate::forth::dictionary::{Kind, Word};
 use crate::forth::engine::Address;
+use crate::forth::memory::{DATA_SPACE, ORIGIN};
+use crate::forth::stacks::{EMPTY, return_slot};
 use crate::forth::throw::Exception;
 
 /// Keeps the address of a `DOES>` part apart from every other kind of value.
@@ -21,6 +23,14 @@ enum Maker {
     Does,
     BuiltIn,
 }
+
+/// Where things lie in memory.
+pub const MAP_WORDS: &[Definition] = &[
+    ("FORTHSTART ( -- addr )", Ordinary, |f| f.push(DATA_SPACE.start)),
+    ("_RETURN-BOTTOM ( -- addr )", Ordinary, |f| {
+        f.push(ORIGIN + return_slot(EMPTY.into()) as Cell)
+    }),
+];
 
 pub const WORDS: &[Definition] = &[
     ("XT-SEE ( xt -- )", Ordinary, |f| f.pop_word().and_then(|word| tools::see(f, word))),

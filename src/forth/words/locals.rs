@@ -6,9 +6,13 @@ use super::control::{self, Open};
 use crate::forth::Forth;
 use crate::forth::dictionary::MAX_NAME;
 use crate::forth::locals::{Content, Local, MAX_LOCALS, Scope};
+use crate::forth::memory::{LOCALS, Variable};
 use crate::forth::throw::{Exception, Outcome};
 
 pub const WORDS: &[Definition] = &[
+    ("_FRAME-POINTER ( -- addr )", Ordinary, |f| f.push(Variable::Frame.address())),
+    ("_FRAME-BOTTOM ( -- addr )", Ordinary, |f| f.push(LOCALS.end())),
+    ("_FRAME-LIMIT ( -- addr )", Ordinary, |f| f.push(LOCALS.start)),
     ("{: ( \"names :}\" -- )", Compiling, |f| declare_until(f, ":}")),
     ("{ ( \"names }\" -- )", Compiling, |f| declare_until(f, "}")),
     ("LOCALS| ( \"names |\" -- )", Compiling, |f| {

@@ -39,8 +39,12 @@ pub const WORDS: &[Definition] = &[
         f.push(f.texts.line_number(f.input.text, f.input.line_offset) as Cell)
     }),
     ("PARSE ( char \"text<char>\" -- c-addr u )", Ordinary, |f| {
-        let delimiter = f.pop()? as u8;
-        f.parse(delimiter).and_then(|text| f.push_span(text))
+        let delimiter = f.pop()?;
+        let text = match u32::try_from(delimiter).ok().and_then(char::from_u32) {
+            Some(wide @ '\u{100}'..) => parse_to_character(f, wide),
+            _ => f.parse(delimiter as u8),
+        }?;
+        f.push_span(text)
     }),
     ("PARSE-NAME ( \"name\" -- c-addr u )", Ordinary, |f| {
         f.parse_name().and_then(|name| f.push_span(name))
@@ -96,6 +100,16 @@ pub const WORDS: &[Definition] = &[
 
 /// The identity of a source that is a block, whichever that is.
 const BLOCKS: Cell = -2;
+
+/// `PARSE`, for a delimiter that takes several bytes.
+fn parse_to_character(forth: &mut Forth, delimiter: char) -> Outcome<Span> {
+    let area = forth.parse_area();
+    let text = forth.memory.slice(area)?;
+    let found = memchr::memmem::find(text, delimiter.encode_utf8(&mut [0; 4]).as_bytes());
+    let length = found.unwrap_or(text.len());
+    forth.consume(area, 0, length + delimiter.len_utf8() - 1);
+    Ok(Span::new(area.start, length as Cell))
+}
 
 pub fn skip_line(forth: &mut Forth) -> Outcome {
     let mut end = forth.input.buffer.length;

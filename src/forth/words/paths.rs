@@ -97,12 +97,12 @@ fn pop_list<'a>(forth: &'a mut Forth) -> Outcome<&'a mut Vec<PathBuf>> {
 fn open_along(forth: &mut Forth) -> Outcome {
     let (folders, name) = (pop_list(forth)?.clone(), pop_path(forth)?);
     let find_in = |folder: &PathBuf| match folder == Path::new(".") {
-        true => forth.find_source(&name),
+        true => forth.find_nearby(&name),
         false => forth.files.system.find(&folder.join(&name)),
     };
     let is_anchored = name.is_absolute() || name.starts_with(".");
     let found =
-        if is_anchored { forth.find_source(&name) } else { folders.iter().find_map(find_in) };
+        if is_anchored { forth.find_nearby(&name) } else { folders.iter().find_map(find_in) };
     let path = found.ok_or(io::Error::from(io::ErrorKind::NotFound));
     match path.and_then(|path| Ok((forth.files.open(path.clone(), Access::Read)?, path))) {
         Ok((id, path)) => {
