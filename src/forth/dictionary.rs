@@ -206,7 +206,15 @@ impl Dictionary {
     }
 
     fn first_in(&self, head: WordId, wordlist: Wordlist) -> Option<WordId> {
-        self.namesakes(head).find(|&id| self[id].wordlist == Some(wordlist))
+        // Every search comes through here, and no word of the library is ever in a chain.
+        let mut id = head;
+        loop {
+            let word = &self.words[id.index()];
+            if word.wordlist == Some(wordlist) {
+                return Some(id);
+            }
+            id = word.namesake?;
+        }
     }
 
     fn head(&self, name: &[u8]) -> Option<WordId> {
@@ -314,6 +322,7 @@ fn exact_key(name: &[u8]) -> Vec<u8> {
 impl Index<WordId> for Dictionary {
     type Output = Word;
 
+    #[inline(always)]
     fn index(&self, id: WordId) -> &Word {
         let index = id.0 as usize;
         if index < MAX_WORDS { &self.words[index] } else { &self.library[index - MAX_WORDS] }
@@ -321,6 +330,7 @@ impl Index<WordId> for Dictionary {
 }
 
 impl IndexMut<WordId> for Dictionary {
+    #[inline(always)]
     fn index_mut(&mut self, id: WordId) -> &mut Word {
         let index = id.0 as usize;
         if index < MAX_WORDS {

@@ -55,7 +55,7 @@ pub const PRINTED: &[(&str, &str)] = &[
     ("12.3456E 7 3 1 F.RDP -.5E 4 2 1 F.RDP 1.23E-4 8 3 1 F.RDP", " 12.346-.501.230E-4"),
     ("1E100 4 2 1 F.RDP -12E 4 2 1 F.RDP 1E F.S", "****-1E1<1> 1.000000000000E0 "),
     ("2 MAXDEPTH-.S ! 1 2 3 .S", "<3> 2 3 "),
-    (r#"S" tea" EXCEPTION .ERROR 2 STRERROR TYPE"#, "teaNo such file or directory"),
+    ("2 STRERROR TYPE", "No such file or directory"),
 ];
 
 #[test]

@@ -34,7 +34,8 @@ pub fn covers(wordlist: Wordlist) -> bool {
 }
 
 pub fn module_of(wordlist: Wordlist, name: &[u8]) -> Option<usize> {
-    index(wordlist)?.get(str::from_utf8(name).ok()?).copied()
+    let name = str::from_utf8(name).ok().filter(|_| super::filter::may_hold(name))?;
+    index(wordlist)?.get(name).copied()
 }
 
 pub fn names(wordlist: Wordlist) -> impl Iterator<Item = &'static str> {

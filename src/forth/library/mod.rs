@@ -6,6 +6,7 @@
 //! Its words belong to `FORTH`, but a name is sought here only when the whole search order lacks
 //! it. A program that defines the same name, in whichever list, thus never notices the library.
 
+mod filter;
 mod index;
 
 use std::mem::{replace, take};
@@ -90,6 +91,7 @@ impl Forth<'_> {
     }
 
     /// Looks a name up in the search order, for `FIND` and its like.
+    #[inline]
     pub(super) fn search_order(&mut self, name: Span) -> Outcome<Option<WordId>> {
         match self.find(name)? {
             None if self.offers_library(Wordlist::FORTH) => self.library_word_in_order(name),
@@ -97,6 +99,7 @@ impl Forth<'_> {
         }
     }
 
+    #[inline]
     pub(super) fn search_wordlist(
         &mut self,
         name: Span,

@@ -1,7 +1,7 @@
 //! What `TRY` stands on, and the words that name and show errors.
 
 use super::Usage::Ordinary;
-use super::{Definition, output, parsing};
+use super::{Definition, parsing};
 use crate::forth::Cell;
 use crate::forth::report::Trouble;
 use crate::forth::throw::{Exception, SYSTEM_ERRORS};
@@ -47,7 +47,8 @@ pub const WORDS: &[Definition] = &[
     }),
     (".ERROR ( n -- )", Ordinary, |f| {
         let code = f.pop()?;
-        output::write(f, f.meaning(code).as_bytes())
+        f.console.write_notice(f.meaning(code).as_bytes());
+        Ok(())
     }),
     ("DOERROR ( n -- )", Ordinary, |f| {
         let code = f.pop()?;
