@@ -160,7 +160,8 @@ fn a_write_protected_file_is_never_replaced_or_deleted() {
 
 #[test]
 fn a_program_can_report_an_error_and_go_on() {
-    let code = r#"S" tea" EXCEPTION .ERROR  S" oops" ' EVALUATE CATCH NIP NIP DOERROR  1 ~~"#;
+    let code =
+        r#"S" tea" EXCEPTION .ERROR  : A S" oops" ['] EVALUATE CATCH NIP NIP DOERROR ;  A 1 ~~"#;
     let run = Folder::new().run(&["forth", "-e", code]).success();
     assert_eq!(run.says("teaerror: undefined word: oops").stdout, "\n-e:1:<1> 1 \n");
 }
