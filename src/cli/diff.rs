@@ -44,8 +44,21 @@ pub fn run(&Arguments { ref old, ref new, origin }: &Arguments) -> Outcome {
 }
 
 fn compare_files(old: &Path, new: &Path, origin: Option<u16>) -> Outcome<bool> {
-    let difference = image::diff_files((old, &read_input(old)?), (new, &read_input(new)?), origin)?;
+    let difference = difference((old, &read_input(old)?), (new, &read_input(new)?), origin)?;
     report(old, new, difference.as_ref())
+}
+
+/// How two files differ, with a warning for whatever had to be guessed to say so.
+fn difference(
+    old: (&Path, &[u8]),
+    new: (&Path, &[u8]),
+    origin: Option<u16>,
+) -> Result<Option<Difference>, Diagnostic> {
+    let difference = image::diff_files(old, new, origin)?;
+    if difference.is_some() {
+        image::comparison_doubts([old, new], origin)?.iter().for_each(failure::show);
+    }
+    Ok(difference)
 }
 
 /// Compares the files that have the same name. One that is no image does not stop the rest.
@@ -66,7 +79,7 @@ fn compare_folders(old: &Path, new: &Path, origin: Option<u16>) -> Outcome<bool>
         let (old_contents, new_contents) = (read_input(&old)?, read_input(&new)?);
         let difference = match old_contents == new_contents {
             true => Ok(None),
-            false => image::diff_files((&old, &old_contents), (&new, &new_contents), origin),
+            false => difference((&old, &old_contents), (&new, &new_contents), origin),
         };
         are_identical &= match difference {
             Ok(difference) => report(&old, &new, difference.as_ref())?,

@@ -5,7 +5,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use super::Outcome;
-use super::input::{load_image, parse_number};
+use super::failure::show;
+use super::input::{load_image, parse_number, read_input};
 use crate::image::{self, View};
 
 const EXAMPLE: &str = "Examples:
@@ -61,5 +62,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     let file = format!("reading {}", arguments.image.display());
     let text = image::inspect(&image, view).map_err(|error| error.with_note(file))?;
+    if arguments.origin.is_none() && arguments.image.is_file() {
+        image::origin_doubt(&arguments.image, &read_input(&arguments.image)?).iter().for_each(show);
+    }
+    if !arguments.raw {
+        image::dictionary_doubts(&image).iter().for_each(show);
+    }
     Ok(std::io::stdout().write_all(text.as_bytes())?)
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Dictionary, Encoding, Image, Symbol, analysis, format};
+use super::{Encoding, Image, Lexicon, Placement, Symbol, format};
 use crate::source::Diagnostic;
 
 /// The contents of a file that holds `image`.
@@ -15,12 +15,14 @@ pub fn encode(image: &Image, encoding: Encoding) -> Result<Vec<u8>, Diagnostic> 
 /// A raw binary goes at `origin`, or else where its contents and extension suggest. Other formats
 /// carry their own addresses.
 pub fn decode(path: &Path, contents: &[u8], origin: Option<u16>) -> Result<Image, Diagnostic> {
-    format::read(path, contents, origin, || analysis::place(path, contents))
+    format::read(path, contents, origin, || {
+        Image::from_bytes(Placement::of(path, contents).origin, contents)
+    })
 }
 
 /// The image's own symbols, then one for each word in its dictionary that they lack.
 fn all_symbols(image: &Image) -> Vec<Symbol> {
-    let words = Dictionary::find(image).map_or_else(Vec::new, |dictionary| dictionary.words);
+    let words = Lexicon::find(image).map_or_else(Vec::new, |dictionary| dictionary.words);
     let found = words.into_iter().map(|word| Symbol { name: word.name, address: word.xt });
     let missing = found.filter(|symbol| !image.symbols.contains(symbol));
     image.symbols.iter().cloned().chain(missing).collect()

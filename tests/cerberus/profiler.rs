@@ -58,7 +58,9 @@ LATE ( )
 fn our_forth_shows_its_whole_stack_and_a_word_that_replaces_a_forgotten_one() {
     let input = ": ONE ;\n1 2 ONE\nFORGET ONE\n: TWO ;\n3 TWO\n";
     let run = Folder::new().run_with_input(&["run", "forth", "--trace"], input).success();
-    run.says(" ONE ( 1 2 )\n").says(" TWO ( 1 2 3 )\n");
+    let lines = run.stderr.lines().map(str::trim_start);
+    let ours = lines.filter(|line| line.starts_with("ONE (") || line.starts_with("TWO ("));
+    assert_eq!(Vec::from_iter(ours), ["ONE ( 1 2 )", "TWO ( 1 2 3 )"]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use forthsmith::image::{self, Dictionary, Image, Layout};
+use forthsmith::image::{self, Dictionary, Image, Layout, View};
 
 use crate::foreign::{DIRECT, SERIAL, Style};
 
@@ -80,6 +80,7 @@ fn words_are_found_in_dirty_memory() {
     }));
     let mut memory = Image::from_bytes(0, &dirt).unwrap();
     assert_eq!(Dictionary::find(&memory), None);
+    assert!(image::inspect(&memory, View::NamedWords).is_err(), "no kind of header is found");
     let image = DIRECT.with("");
     image.iter().for_each(|(address, byte)| memory.set(address, byte));
     let dictionary = Dictionary::find(&memory).unwrap();

@@ -138,3 +138,11 @@ fn impossible_options_leave_the_old_file() {
     run(&["--format", "bin", "--chip-offsets"]).exits(2).says("only for HEX");
     assert_eq!(folder.read_text("a.hex"), "old");
 }
+
+#[test]
+fn elf_says_which_member_of_the_family_it_is_for() {
+    const FLAGS: usize = 36;
+    let image = Image::from_bytes(0, &[0xC9]).unwrap();
+    let file = encode(&image, Encoding { format: Format::Elf, ..Encoding::default() }).unwrap();
+    assert_eq!(file[FLAGS..][..4], [1, 0, 0, 0]);
+}

@@ -8,9 +8,13 @@ mod damage;
 mod decompile;
 mod dictionary;
 mod diff;
+mod evidence;
 mod foreign;
 mod formats;
+mod native;
 mod ours;
+mod port;
+mod ports;
 mod rom;
 
 use forthsmith::asm::{self, Dialect, Options, Source};
@@ -41,6 +45,27 @@ fn report(old: &Image, new: &Image) -> String {
 fn changes(old: &Image, new: &Image) -> Vec<String> {
     let difference = image::diff(old, new).expect("the images are identical");
     difference.changes.iter().map(|change| format!("{:?} {}", change.kind, change.name)).collect()
+}
+
+/// A row of a profile, in T-states.
+struct Costs {
+    own: u64,
+    inclusive: u64,
+    calls: u64,
+}
+
+impl Costs {
+    /// The own cost of one call.
+    fn each(&self) -> u64 {
+        self.own / self.calls
+    }
+}
+
+fn costs(profile: &str, word: &str) -> Costs {
+    let mut rows = profile.lines().map(|line| Vec::from_iter(line.split_whitespace()));
+    let row = rows.find(|row| row.len() == 5 && row[4] == word).expect(profile);
+    let [own, inclusive, calls] = [0, 2, 3].map(|column| row[column].parse().unwrap());
+    Costs { own, inclusive, calls }
 }
 
 /// Property tests are seeded, so that a run can be repeated.

@@ -92,13 +92,15 @@ fn a_users_words_read_as_they_were_typed() {
         ": T2 10 0 ?DO I + DUP 0< IF LEAVE THEN 2 +LOOP 5 TO W ;",
         ": T3 BEGIN DUP WHILE 1- REPEAT .\" done\" S\" x y\" ABORT\" no\" ;",
         ": T4 CREATE , DOES> @ ;",
+        ": T5 CASE 1 OF 7 ENDOF K OF CASE 300 OF ENDOF ENDCASE ENDOF ENDCASE ;",
+        ": T6 DUP IF 1- RECURSE THEN BEGIN 1- DUP 5 = UNTIL >R ;",
     ];
-    let typed = format!("VARIABLE V 9 CONSTANT K 3 VALUE W\n{}\n4 T4 T5", definitions.join("\n"));
+    let typed = format!("VARIABLE V 9 CONSTANT K 3 VALUE W\n{}\n4 T4 T7", definitions.join("\n"));
     let saved = saved_after(&Folder::new().with("start.bin", FORTH.to_bytes(0)), &typed);
     for (index, definition) in definitions.iter().enumerate() {
         assert_eq!(source_of(&saved, &format!("T{}", index + 1)), *definition);
     }
-    assert_eq!(source_of(&saved, "T5"), "T4 T5 4 ,");
+    assert_eq!(source_of(&saved, "T7"), "T4 T7 4 ,");
     assert_eq!(source_of(&saved, "W"), "3 VALUE W");
 }
 

@@ -3,6 +3,7 @@
 use std::fs;
 
 use crate::common::{Folder, project_path};
+use crate::costs;
 
 /// The two inner interpreters that the sources offer.
 pub const THREADINGS: [&str; 2] = ["CALLED  equ 1", "CALLED  equ 0"];
@@ -72,12 +73,7 @@ fn a_trace_shows_a_stack_that_grows_up() {
 fn a_profile_counts_the_words_inside_a_definition() {
     for folder in THREADINGS.map(assembled) {
         let run = folder.run_with_input(&["run", "rom.hex", "--profile"], SESSION).success();
-        let [twice, dup, plus] = ["twice", "dup", "+"].map(|word| {
-            let row = run.stderr.lines().find(|row| row.ends_with(&format!("  {word}"))).unwrap();
-            let columns = Vec::from_iter(row.split_whitespace());
-            [0, 2, 3].map(|column| columns[column].parse::<u64>().unwrap())
-        });
-        let each = |[own, _, calls]: [u64; 3]| own / calls;
-        assert_eq!(twice[1], twice[0] + each(dup) + each(plus), "{}", run.stderr);
+        let [twice, dup, plus] = ["twice", "dup", "+"].map(|word| costs(&run.stderr, word));
+        assert_eq!(twice.inclusive, twice.own + dup.each() + plus.each(), "{}", run.stderr);
     }
 }

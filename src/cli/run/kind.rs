@@ -1,16 +1,37 @@
 //! Which family of machine a program is for.
 
+use std::cmp::Reverse;
 use std::fmt;
+use std::ops::Range;
 use std::path::Path;
 
-use crate::image::{self, Dictionary, Format, Layout};
+use crate::cli::failure::show;
+use crate::image::{self, Form, Format, Grounds, Image, Lexicon, Placement, Reached, Threading};
 use crate::machine::{Cpm, cerberus};
+use crate::source::Diagnostic;
+use crate::z80::isa::Instruction;
 
 /// `IN A,($80)` and `OUT ($81),A`: a 6850's status and data. The Cerberus has no ports.
 const SERIAL_INSTRUCTIONS: [[u8; 2]; 2] = [[0xDB, 0x80], [0xD3, 0x81]];
 
 /// `CALL 5` and `JP 5`: the way into CP/M. The Cerberus has nothing at that address.
 const BDOS_INSTRUCTIONS: [[u8; 3]; 2] = [[0xCD, 5, 0], [0xC3, 5, 0]];
+
+/// The Cerberus's mailboxes and its screen.
+const CERBERUS_DEVICES: [Range<u16>; 2] = [0x0200..cerberus::LOAD_ADDRESS, 0xF800..0xFCB0];
+
+/// A program shorter than this may well show no sign of its machine, and that is no cause for doubt.
+const TINY: usize = 256;
+
+/// How much a sign counts.
+#[derive(Clone, Copy)]
+enum Weight {
+    /// Chance, or a program for another machine, could show it.
+    Hint = 2,
+    Strong = 3,
+    /// The program could run nowhere else.
+    Decisive = 12,
+}
 
 /// The families of machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +59,8 @@ impl MachineKind {
         known.map_or(Self::Serial, |&(_, kind)| kind)
     }
 
-    /// The family that an image file's extension, or else its contents, suggest.
+    /// The family that an image file's extension, or else its contents, suggest. Warns if the
+    /// contents leave that in doubt.
     pub fn of_file(path: &Path, contents: &[u8]) -> Self {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("com") => return Self::Cpm,
@@ -47,18 +69,88 @@ impl MachineKind {
             _ => {}
         }
         let Ok(image) = image::decode(path, contents, None) else { return Self::Cerberus };
-        let layout = Dictionary::find(&image).map(|dictionary| dictionary.layout);
-        let has = |code: &[u8]| contents.windows(code.len()).any(|bytes| bytes == code);
-        let uses_serial_ports = SERIAL_INSTRUCTIONS.iter().all(|code| has(code));
-        let calls_the_bdos = BDOS_INSTRUCTIONS.iter().any(|code| has(code))
-            && image.origin() != Some(cerberus::LOAD_ADDRESS);
         let is_raw = Format::of_file(path, contents) == Format::Bin;
-        match layout {
-            Some(Layout::Firth) => Self::Serial,
-            None if is_raw && uses_serial_ports => Self::Serial,
-            None if is_raw && calls_the_bdos => Self::Cpm,
-            None if is_raw => Self::Cerberus,
-            _ => Self::of_origin(image.origin()),
+        let grounds = is_raw.then(|| Placement::of(path, contents).grounds);
+        let mut scores = [Self::Cerberus, Self::Serial, Self::Cpm]
+            .map(|kind| (kind, kind.score(&image, grounds)));
+        scores.sort_by_key(|&(_, score)| Reverse(score));
+        let [(kind, best), (_, rival), _] = scores;
+        if best < rival + Weight::Hint as u32 && (best > 0 || image.iter().count() >= TINY) {
+            let message = format!(
+                "not sure which machine {} is for; trying {}",
+                path.display(),
+                kind.in_prose()
+            );
+            show(&Diagnostic::warning(message).with_hint("--machine names the right one"));
+        }
+        kind
+    }
+
+    /// The weight of the signs that `image` is for this family. A raw binary comes with the
+    /// `grounds` for its origin.
+    fn score(self, image: &Image, grounds: Option<Grounds>) -> u32 {
+        let bytes = image.to_bytes(0);
+        let has = |code: &[u8]| bytes.windows(code.len()).any(|bytes| bytes == code);
+        let dictionary = Lexicon::find(image);
+        let is_at_home = self == Self::of_origin(image.origin())
+            && (self != Self::Cerberus || image.origin() == Some(cerberus::LOAD_ADDRESS));
+        let origin = match grounds {
+            Some(Grounds::Guess) => None,
+            Some(Grounds::Jumps) => Some(Weight::Strong),
+            _ => Some(Weight::Decisive),
+        };
+        let headers = dictionary.is_some_and(|found| match self {
+            Self::Serial => (found.form, found.threading) == (Form::Firth, Threading::Direct),
+            _ => self == Self::Cerberus && found.form == Form::Cerberus,
+        });
+        let has_the_bytes = match self {
+            Self::Serial => SERIAL_INSTRUCTIONS.iter().all(|code| has(code)),
+            _ => self == Self::Cpm && BDOS_INSTRUCTIONS.iter().any(|code| has(code)),
+        };
+        // Bytes may be data, so what the program can be seen to run, once loaded, counts for more.
+        let loaded = Image::from_bytes(self.load_address(), &bytes).filter(|_| origin.is_none());
+        let reached = Reached::from_origin(loaded.as_ref().unwrap_or(image));
+        let uses = |kind: Self| reached.instructions.values().any(|code| kind.alone_can_run(code));
+        // A CP/M program may use ports too.
+        let runs_the_code = uses(self) && !(self == Self::Serial && uses(Self::Cpm));
+        let signs = [
+            origin.filter(|_| is_at_home),
+            headers.then_some(Weight::Hint),
+            has_the_bytes.then_some(Weight::Hint),
+            runs_the_code.then_some(Weight::Strong),
+        ];
+        signs.into_iter().flatten().map(|weight| weight as u32).sum()
+    }
+
+    /// Whether an instruction uses a device that only this family has.
+    fn alone_can_run(self, code: &Instruction) -> bool {
+        match (self, code.bytes()) {
+            // `IN` and `OUT`, with the port as a number or in C.
+            (Self::Serial, [0xDB | 0xD3, _] | [0xED, 0x78 | 0x79 | 0xB3]) => true,
+            (Self::Cpm, bytes) => BDOS_INSTRUCTIONS.iter().any(|call| call == bytes),
+            // `LD (nn),HL`, `LD (nn),A` and `LD A,(nn)`; and `LD HL,nn` or `LD DE,nn` at the screen.
+            (
+                Self::Cerberus,
+                &[0x22 | 0x32 | 0x3A, low, high] | &[0x11 | 0x21, low, high @ 0xF8],
+            ) => CERBERUS_DEVICES.iter().any(|it| it.contains(&u16::from_le_bytes([low, high]))),
+            _ => false,
+        }
+    }
+
+    fn load_address(self) -> u16 {
+        match self {
+            Self::Cerberus => cerberus::LOAD_ADDRESS,
+            Self::Cpm => Cpm::ORIGIN,
+            Self::Serial | Self::Pc64k => 0,
+        }
+    }
+
+    fn in_prose(self) -> &'static str {
+        match self {
+            Self::Cerberus => "a Cerberus",
+            Self::Cpm => "CP/M",
+            Self::Serial => "a serial board",
+            Self::Pc64k => "a PC64K",
         }
     }
 

@@ -1,12 +1,15 @@
 //! Looking inside one image: its words, their source, and its disassembly.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
+use super::code::instruction_at;
+use super::dictionary::{Lexicon, Threading};
 use super::listing::{self, Line, hex_bytes};
 use super::outline::{Kind, Outline, Piece, Region, Span};
-use crate::image::{Dictionary, Image};
+use crate::image::Image;
 use crate::source::{Diagnostic, closest};
-use crate::z80::isa::{self, Syntax};
+use crate::z80::isa::Syntax;
 
 const WIDTH: usize = 79;
 const INDENT: &str = "  ";
@@ -26,11 +29,11 @@ pub enum View<'a> {
 
 /// The text of a view. It is an error to name a word that the image lacks.
 pub fn inspect(image: &Image, view: View) -> Result<String, Diagnostic> {
+    let dictionary = Lexicon::naming(image);
     if let View::Disassembly([]) = view {
-        let outline = Outline::uncut(image);
+        let outline = Outline::new(image, dictionary.as_ref());
         return Ok(image.spans().iter().map(|span| disassembly(&outline, span)).collect());
     }
-    let dictionary = Dictionary::find(image);
     if dictionary.is_none() && image.symbols.is_empty() {
         let error = Diagnostic::error("found no Forth dictionary and no symbols in this image");
         return Err(error.with_hint("--raw disassembles it"));
@@ -84,7 +87,9 @@ fn table(outline: &Outline, is_wanted: fn(&Region) -> bool) -> String {
 fn remarks(outline: &Outline, region: &Region) -> impl Iterator<Item = String> {
     let flag = match &region.header {
         Some(word) => word.immediate.then_some("immediate"),
-        None => (region.kind != Kind::Loose).then_some("headerless"),
+        None => {
+            (region.kind != Kind::Loose && outline.dictionary.is_some()).then_some("headerless")
+        }
     };
     let wordlist = outline.side_wordlist(region).map(|name| format!("in {name}"));
     flag.map(str::to_owned).into_iter().chain(wordlist)
@@ -108,6 +113,10 @@ fn source(outline: &Outline, region: &Region) -> String {
         row_is_open = !line.is_machine_code && region.kind != Kind::Code;
     }
     rows.extend(successor(outline, region).map(|next| format!("\\ goes on into {}", next.name)));
+    let guesses = region.steps().flat_map(|step| &step.parts).filter(|part| part.is_guess);
+    for name in BTreeSet::from_iter(guesses.filter_map(|part| outline.name_of(part.xt))) {
+        rows.push(format!("\\ not sure how much of the thread {name} takes"));
+    }
     rows.join("\n") + "\n"
 }
 
@@ -116,6 +125,9 @@ fn successor<'a>(outline: &'a Outline, region: &Region) -> Option<&'a Region> {
     match region.pieces.last()? {
         Piece::Instruction(code) if code.flow().falls_through() => {
             outline.word(code.next_address())
+        }
+        _ if region.ends_by_unwinding() => {
+            outline.word(region.span.end.try_into().ok()?).filter(|it| it.code_field.is_none())
         }
         _ => None,
     }
@@ -134,13 +146,26 @@ fn code_row(outline: &Outline, line: &Line) -> String {
 fn disassembly(outline: &Outline, span: &Span) -> String {
     let image = outline.image;
     let mut text = format!("${:04X} ORG\n", span.start);
-    for code in isa::disassemble(span.start as u16, &image.bytes_in(span)) {
-        let at = usize::from(code.address());
-        if let Some(symbol) = outline.symbol(code.address()) {
+    let mut at = span.start;
+    while let Some((source, size)) = source_at(outline, at, span.end) {
+        if let Some(symbol) = outline.symbol(at as u16) {
             let _ = writeln!(text, "\\ {symbol}");
         }
-        let bytes = hex_bytes(image, &(at..at + code.bytes().len()));
-        let _ = writeln!(text, "{INDENT}{:28} \\ {at:04X}  {bytes}", code.text(Syntax::Prefix));
+        let bytes = hex_bytes(image, &(at..at + size));
+        let _ = writeln!(text, "{INDENT}{source:28} \\ {at:04X}  {bytes}");
+        at += size;
     }
     text
+}
+
+/// The instruction or indirect code field at `at`, and its size. Bytes that would run on past a
+/// place where code is entered are given singly.
+fn source_at(outline: &Outline, at: usize, end: usize) -> Option<(String, usize)> {
+    let limit = outline.targets.range(at + 1..).next().map_or(end, |&target| target.min(end));
+    let code = instruction_at(outline.image, at, limit)?;
+    let is_indirect = outline.dictionary.is_some_and(|it| it.threading == Threading::Indirect);
+    Some(match outline.word(code.address()).and_then(|word| word.code_field) {
+        Some(field) if is_indirect => (format!("${:04X} ,", field.routine), 2),
+        _ => (code.text(Syntax::Prefix), code.bytes().len()),
+    })
 }

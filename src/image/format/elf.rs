@@ -15,6 +15,9 @@ const MAX_SYMBOLS: usize = 1 << 17;
 const MAX_SYMBOL_LENGTH: usize = 255;
 const MAX_LOADED_BYTES: usize = 16 * ADDRESS_SPACE;
 
+/// The low byte of `e_flags` tells the Z80 from its relatives, such as the Z180 and the eZ80.
+const PLAIN_Z80: elf::FileFlags = elf::FileFlags(1);
+
 pub fn is_elf(contents: &[u8]) -> bool {
     contents.starts_with(&elf::ELFMAG)
 }
@@ -36,6 +39,7 @@ fn lay_out(runs: &[(u16, Vec<u8>)], symbols: &[Symbol]) -> object::write::Result
     writer.write_file_header(&FileHeader {
         e_type: elf::ET_EXEC,
         e_machine: elf::EM_Z80,
+        e_flags: PLAIN_Z80,
         e_entry: runs.first().map_or(0, |run| run.0.into()),
         ..FileHeader::default()
     })?;

@@ -1,25 +1,32 @@
-//! Follows a threaded Forth from word to word, to profile or trace it.
+//! Follows a program from word to word, to profile or trace it.
 //!
-//! It goes by what any such Forth must do on a Z80, and by the headers in memory, so it serves
-//! other people's images too. The machine is stepped from outside and pays nothing otherwise.
+//! `threads` follows a threaded Forth by what any such Forth must do on a Z80, and by the headers
+//! in memory, so it serves other people's images too. `routines` follows plain machine code by its
+//! symbols. The machine is stepped from outside and pays nothing otherwise.
 
-mod calls;
+mod costs;
+mod follower;
 mod names;
+mod routines;
+#[cfg(test)]
+mod tests;
+mod threads;
 mod trace;
 
-use std::io::Write;
+use std::time::Duration;
 
 use super::{Key, Machine, Screen, Status};
-use crate::image::{Dictionary, Image};
+use crate::image::{self, Image, Lexicon, Threading};
 use crate::source::Diagnostic;
 use crate::z80::cpu::Cpu;
-use crate::z80::isa::opcode::{JP_HL, RET};
-use calls::Calls;
-pub(crate) use calls::{Cost, Profile};
-use names::Names;
+use crate::z80::isa::opcode::JP_HL;
+use costs::Costs;
+pub(crate) use costs::{Cost, Profile};
+use follower::{Before, Event, Follower};
+use routines::Routines;
+use threads::Threads;
 use trace::Trace;
-
-const INDEX_PREFIXES: [u8; 2] = [0xDD, 0xFD];
+pub(crate) use trace::Tracing;
 
 /// Machine code that runs more instructions than this is taken to be where a guest is stuck.
 const LONGEST_PRIMITIVE: usize = 500;
@@ -27,56 +34,77 @@ const LONGEST_PRIMITIVE: usize = 500;
 /// A Z80 machine whose words are being followed.
 pub(crate) struct Followed<'a> {
     machine: &'a mut dyn Machine,
-    names: Names,
-    calls: Calls,
+    follower: Box<dyn Follower>,
+    costs: Costs,
     trace: Option<Trace<'a>>,
+    /// The word that the machine starts in, until it has been traced.
+    first: Option<Event>,
 }
 
 impl<'a> Followed<'a> {
-    /// Follows `machine`, writing a line to `trace` for each word entered.
-    pub fn new(machine: &'a mut dyn Machine, trace: Option<&'a mut dyn Write>) -> Self {
-        let names = Names::new(machine);
-        let trace = trace.map(|output| Trace::new(machine, output));
-        Self { machine, names, calls: Calls::default(), trace }
+    /// Follows `machine`, which is about to run `program`. The words are those of the dictionary in
+    /// its memory, unless the program has symbols and no dictionary.
+    pub fn new(
+        machine: &'a mut dyn Machine,
+        program: Option<&Image>,
+        tracing: Option<Tracing<'a>>,
+    ) -> Self {
+        let (pc, mut costs) = (machine.program_counter(), Costs::default());
+        let has_dictionary = program.and_then(Lexicon::naming).is_some();
+        let native = program.filter(|program| !has_dictionary && !program.symbols.is_empty());
+        let stack = || match program {
+            _ if native.is_some() => None,
+            Some(program) if has_dictionary => image::data_stack(program, program.origin()?),
+            _ => image::data_stack(&memory(machine), pc),
+        };
+        let trace = tracing.map(|tracing| Trace::new(tracing, stack()));
+        let (follower, first): (Box<dyn Follower>, _) = match native {
+            Some(program) => {
+                let mut routines = Routines::new(program);
+                let first = routines.arrive_at(pc, &mut costs);
+                (Box::new(routines), first)
+            }
+            None => (Box::new(Threads::new(machine)), None),
+        };
+        Self { machine, follower, costs, trace, first }
     }
 
-    /// The cost of each word that has run.
-    pub fn into_profile(self) -> Profile {
-        self.calls.into_profile(|word| self.names.name(word).to_owned())
+    /// The name of every word that has been found, whether or not it ran.
+    pub fn names(&self) -> Vec<&str> {
+        self.follower.names()
+    }
+
+    /// Ends the words in progress, and gives the cost of each word that has run.
+    pub fn finish(&mut self) -> Profile {
+        self.follower.leave_all(&mut self.costs);
+        self.costs.profile(|word| self.follower.name(word).to_owned())
     }
 
     fn step(&mut self) -> Result<Status, Diagnostic> {
-        let (pc, before) = (self.machine.program_counter(), self.machine.cycles());
+        let (pc, start) = (self.machine.program_counter(), self.machine.cycles());
         let opcode = [pc, pc.wrapping_add(1)].map(|address| self.machine.peek(address));
+        let before = Before { pc, sp: self.machine.z80().map_or(0, |cpu| cpu.sp), opcode };
         let status = self.machine.run(1)?;
-        self.calls.charge(self.machine.cycles() - before);
-        let machine = &*self.machine;
-        let Some(cpu) = machine.z80() else { return Ok(status) };
-        // An interrupt may have been taken in place of the instruction, so check where it went.
-        let jumped = match opcode {
-            [JP_HL, _] => cpu.pc == cpu.hl,
-            [prefix, JP_HL] if INDEX_PREFIXES.contains(&prefix) => {
-                [cpu.ix, cpu.iy].contains(&cpu.pc)
-            }
-            [RET, _] => false,
-            _ => return Ok(status),
-        };
-        let word = self.names.word_at(machine, cpu.pc);
-        if jumped || word.is_some() {
-            let depth = self.calls.dispatch(machine, cpu, word);
-            if let Some(trace) = &mut self.trace {
-                trace.watch(cpu);
-                if let Some(word) = word {
-                    trace.enter(machine, cpu, self.names.name(word), depth)?;
-                }
-            }
-        }
+        self.costs.charge(self.follower.current(), self.machine.cycles() - start);
+        let event = self.follower.step(&*self.machine, before, &mut self.costs);
+        event.map_or(Ok(()), |event| self.trace(event))?;
         Ok(status)
+    }
+
+    fn trace(&mut self, event: Event) -> Result<(), Diagnostic> {
+        let machine = &*self.machine;
+        let Some((trace, cpu)) = self.trace.as_mut().zip(machine.z80()) else { return Ok(()) };
+        trace.watch(cpu);
+        let Event::Entered { word, nesting } = event else { return Ok(()) };
+        let name = self.follower.name(word);
+        let level = trace.level(word, name, nesting, &self.costs);
+        level.map_or(Ok(()), |level| trace.write(machine, cpu, name, level))
     }
 }
 
 impl Machine for Followed<'_> {
     fn run(&mut self, cycles: u64) -> Result<Status, Diagnostic> {
+        self.first.take().map_or(Ok(()), |event| self.trace(event))?;
         let deadline = self.cycles().saturating_add(cycles);
         let mut outcome = self.step();
         while matches!(outcome, Ok(Status::Running)) && self.cycles() < deadline {
@@ -87,7 +115,7 @@ impl Machine for Followed<'_> {
     }
 
     fn restart(&mut self) {
-        self.calls.leave_all();
+        self.follower.leave_all(&mut self.costs);
         self.machine.restart();
     }
 
@@ -130,14 +158,18 @@ impl Machine for Followed<'_> {
         self.machine.take_warnings()
     }
 
+    fn card_time(&self) -> Duration {
+        self.machine.card_time()
+    }
+
     fn screen(&self) -> Option<Screen> {
         self.machine.screen()
     }
 }
 
 /// The dictionary in a machine's memory, if it has one.
-pub(crate) fn dictionary(machine: &dyn Machine) -> Option<Dictionary> {
-    Dictionary::find(&memory(machine))
+pub(crate) fn dictionary(machine: &dyn Machine) -> Option<Lexicon> {
+    Lexicon::find(&memory(machine))
 }
 
 fn memory(machine: &dyn Machine) -> Image {
@@ -154,7 +186,12 @@ pub(crate) fn running_word(machine: &mut dyn Machine) -> Option<String> {
     for _ in 0..LONGEST_PRIMITIVE {
         let cpu = machine.z80()?;
         if machine.peek(cpu.pc) == JP_HL {
-            let leads_there = |pointer: &u16| cell(machine, pointer.wrapping_sub(2)) == cpu.hl;
+            let code = |xt| match dictionary.threading {
+                Threading::Direct => xt,
+                Threading::Indirect => cell(machine, xt),
+            };
+            let leads_there =
+                |pointer: &u16| code(cell(machine, pointer.wrapping_sub(2))) == cpu.hl;
             if let Some(pointer) = [cpu.de, cpu.bc].into_iter().find(leads_there) {
                 return Some(dictionary.word_before(pointer.wrapping_sub(2))?.name.clone());
             }

@@ -1,22 +1,19 @@
 //! Which word starts at an address, in a dictionary that changes as the guest runs.
 
-use indexmap::IndexSet;
+use indexmap::IndexMap;
 
-use super::{cell, dictionary};
+use super::costs::WordId;
+use super::{cell, memory};
+use crate::image::{Form, Lexicon, Threading};
 use crate::machine::Machine;
 
-/// A header has a link and a count before its name.
-const NAME_OFFSET: u16 = 3;
-const LONGEST_NAME: u8 = 63;
+/// Nothing marks the end of the newest word, so it is taken to be no longer than this.
+const NEWEST_SIZE: u16 = 256;
 
 /// A guest that has run wild could cause a search of all memory at every return. So only this
 /// many searches may be in vain, and one more for each so many cycles.
 const VAIN_SEARCHES: u64 = 256;
 const CYCLES_PER_VAIN_SEARCH: u64 = 1 << 20;
-
-/// A word, numbered from 0 in order of discovery.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct WordId(pub usize);
 
 /// What is known of an address, with the bytes before it on which that depends.
 #[derive(Clone, Default)]
@@ -34,21 +31,39 @@ enum Entry {
 
 pub struct Names {
     entries: Vec<Entry>,
-    /// Every execution token and name that there has been, forgotten words included.
-    words: IndexSet<(u16, String)>,
+    /// Every execution token and name that there has been, forgotten words included, with the
+    /// distance to the next header.
+    words: IndexMap<(u16, String), u16>,
+    /// The form of the headers, once that is beyond doubt.
+    form: Option<Form>,
+    threading: Threading,
     vain_searches: u64,
 }
 
 impl Names {
     pub fn new(machine: &dyn Machine) -> Self {
-        let entries = vec![Entry::Unseen; 0x1_0000];
-        let mut names = Self { entries, words: IndexSet::new(), vain_searches: 0 };
+        let (entries, words) = (vec![Entry::Unseen; 0x1_0000], IndexMap::new());
+        let mut names =
+            Self { entries, words, form: None, threading: Threading::Direct, vain_searches: 0 };
         names.read_dictionary(machine);
         names
     }
 
+    pub fn threading(&self) -> Threading {
+        self.threading
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &str> {
+        self.words.keys().map(|(_, name)| name.as_str())
+    }
+
     pub fn name(&self, word: WordId) -> &str {
-        &self.words[word.0].1
+        self.words.get_index(word.0).map_or("", |((_, name), _)| name)
+    }
+
+    /// The number of bytes from a word's execution token to the next header.
+    pub fn size(&self, word: WordId) -> u16 {
+        self.words[word.0]
     }
 
     /// The word whose execution token is `xt`.
@@ -61,7 +76,7 @@ impl Names {
             Entry::Nameless { preceding: known } if *known == preceding => return None,
             _ => self.entries[usize::from(xt)] = Entry::Nameless { preceding },
         }
-        if !may_follow_a_name(machine, xt) {
+        if !self.may_follow_a_header(machine, xt) {
             return None;
         }
         if self.vain_searches >= VAIN_SEARCHES + machine.cycles() / CYCLES_PER_VAIN_SEARCH {
@@ -77,24 +92,30 @@ impl Names {
     }
 
     fn read_dictionary(&mut self, machine: &dyn Machine) {
-        for found in dictionary(machine).into_iter().flat_map(|dictionary| dictionary.words) {
-            let name = found.header.saturating_add(NAME_OFFSET)..found.xt;
-            let spelling = name.map(|address| machine.peek(address)).collect();
-            let word = WordId(self.words.insert_full((found.xt, found.name)).0);
+        let memory = memory(machine);
+        let found =
+            self.form.map_or_else(|| Lexicon::find(&memory), |it| Lexicon::find_with(&memory, it));
+        let Some(dictionary) = found else { return };
+        self.threading = dictionary.threading;
+        self.form = self.form.or(dictionary.is_convincing().then_some(dictionary.form));
+        for (index, found) in dictionary.words.iter().enumerate() {
+            let spelling =
+                (dictionary.name_field(found)..found.xt).map(|at| machine.peek(at)).collect();
+            let next = dictionary.words.get(index + 1);
+            let size = next.map_or(NEWEST_SIZE, |next| next.header.saturating_sub(found.xt));
+            let word = WordId(self.words.insert_full((found.xt, found.name.clone()), size).0);
             self.entries[usize::from(found.xt)] = Entry::Named { word, spelling };
         }
+    }
+
+    /// A quick test that spares most headerless words a search of the whole memory.
+    fn may_follow_a_header(&self, machine: &dyn Machine, xt: u16) -> bool {
+        let mut forms = Form::ALL.into_iter().filter(|&form| self.form.is_none_or(|it| it == form));
+        forms.any(|form| form.may_end_at(xt, |address| machine.peek(address)))
     }
 }
 
 fn ends_at(machine: &dyn Machine, bytes: &[u8], end: u16) -> bool {
     let mut backwards = (1..).zip(bytes.iter().rev());
     backwards.all(|(distance, &byte)| machine.peek(end.wrapping_sub(distance)) == byte)
-}
-
-/// A quick test that spares most headerless words a search of the whole memory.
-fn may_follow_a_name(machine: &dyn Machine, xt: u16) -> bool {
-    let before = |distance: u8| machine.peek(xt.wrapping_sub(distance.into()));
-    let mut lengths = (1..=LONGEST_NAME).take_while(|&length| before(length) > b' ');
-    // Both header layouts have at least the low five bits of the length in their count.
-    lengths.any(|length| (before(length + 1) ^ length) & 0x1F == 0)
 }

@@ -1,10 +1,14 @@
 //! Finding a Forth dictionary with no map file.
 //!
 //! Any few bytes can look like a header, but chance seldom links several. So a header counts if it
-//! is in a run of linked ones, or a wordlist leads to it. Nothing depends on a hash function, on a
-//! name or on an unbroken chain, so a damaged image loses only the words that are damaged.
+//! is in a run of linked ones, or a wordlist leads to it. Nothing depends on a hash function or on
+//! an unbroken chain, so a damaged image loses only the words that are damaged. The image is read
+//! once for each [`Form`] of header, and the reading with most in its favour wins.
 
+mod evidence;
+mod form;
 mod header;
+mod public;
 mod search;
 mod wordlist;
 
@@ -14,92 +18,135 @@ use rustc_hash::FxHashMap;
 
 use crate::image::Image;
 use crate::image::memory::ADDRESS_SPACE;
+pub use evidence::Threading;
+use evidence::Tokens;
+pub use form::Form;
 use header::Header;
-pub use header::Layout;
+pub use public::{Dictionary, Layout, Word};
 use search::Search;
 use wordlist::Wordlist;
 
 /// The number of linked headers that is taken for a chain; one fewer if it ends properly.
 const CONVINCING_RUN: usize = 4;
 
-/// A word that has a header.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Word {
-    /// The name, with any control character spelled out.
-    pub name: String,
-    /// The address of the header's first byte.
-    pub header: u16,
-    /// The execution token: the address after the name.
-    pub xt: u16,
-    /// Whether the word runs during compilation.
-    pub immediate: bool,
-    /// The address of the wordlist that holds the word, if one was found.
-    pub wordlist: Option<u16>,
-}
+/// With fewer words than this and no threads, a dictionary may be just a linked list of names.
+const CONVINCING_SIZE: usize = 16;
 
-/// The named words of a Forth system.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Dictionary {
-    /// The layout of the headers.
-    pub layout: Layout,
-    /// The words in order of address, with any that were later redefined.
+/// A dictionary of any kind: its named words, and how they are laid out and threaded.
+#[derive(Clone, Debug)]
+pub struct Lexicon {
+    pub form: Form,
+    pub threading: Threading,
+    /// In order of address, with any that were later redefined.
     pub words: Vec<Word>,
+    /// The size of the field that says where a word's source is: 2, or 0 if there is none.
+    pub(super) view_size: u16,
+    /// The handler of colon definitions.
+    pub(super) colon: Option<u16>,
     pub(super) wordlists: Vec<Wordlist>,
+    /// The weight of the evidence for this reading.
+    pub(super) score: usize,
 }
 
-impl Dictionary {
-    /// The dictionary in `image`, if it has one.
+impl Lexicon {
+    /// The likeliest dictionary in `image`.
     pub fn find(image: &Image) -> Option<Self> {
-        let found = Layout::ALL.into_iter().map(|layout| Self::find_with(image, layout));
-        found.filter(|found| !found.words.is_empty()).min_by_key(|found| Reverse(found.words.len()))
+        Self::readings(image).min_by_key(|found| Reverse(found.score))
+    }
+
+    /// The dictionary to name an image's words by: any, unless its symbols are better evidence.
+    pub fn naming(image: &Image) -> Option<Self> {
+        Self::find(image).filter(|found| image.symbols.is_empty() || found.is_convincing())
+    }
+
+    /// A dictionary for each form of header that gives one.
+    pub(super) fn readings(image: &Image) -> impl Iterator<Item = Self> {
+        Form::ALL.into_iter().filter_map(|form| Self::find_with(image, form))
+    }
+
+    /// The dictionary in `image` that has headers of this form.
+    pub fn find_with(image: &Image, form: Form) -> Option<Self> {
+        let (headers, wordlists) = headers_and_wordlists(image, form);
+        let owners = owners(image, form, &wordlists);
+        let mut words = Vec::from_iter(headers.iter().map(|header| Word {
+            name: header.name(image),
+            header: header.start,
+            xt: header.end,
+            immediate: header.is_immediate,
+            wordlist: owners.get(&header.start).copied(),
+        }));
+        words.first()?;
+        let tokens = Tokens::new(image, &words);
+        let (threading, colon) = tokens.threading();
+        let corroborated = tokens.corroborated();
+        // Machine code is full of bytes that these forms would accept, so links alone prove nothing.
+        if matches!(form, Form::Fig | Form::F83 | Form::Camel) && corroborated < CONVINCING_RUN {
+            return None;
+        }
+        // Read two bytes further on, the Cerberus's headers are Firth's with every word immediate.
+        let ordinary = words.iter().filter(|word| !word.immediate).count();
+        let score = words.len() + 2 * ordinary + 3 * corroborated;
+        let view_size = if form == Form::F83 && tokens.have_view_fields(&words) { 2 } else { 0 };
+        let mut free = image.origin()?;
+        for word in &mut words {
+            word.header = word.header.saturating_sub(view_size).max(free);
+            free = word.xt;
+        }
+        Some(Self { form, threading, words, view_size, colon, wordlists, score })
+    }
+
+    /// Whether this is surely a Forth's dictionary.
+    pub fn is_convincing(&self) -> bool {
+        self.words.len() >= CONVINCING_SIZE || self.colon.is_some()
     }
 
     /// The last word whose header starts at or before `address`.
     pub fn word_before(&self, address: u16) -> Option<&Word> {
-        self.words[..self.words.partition_point(|word| word.header <= address)].last()
+        public::word_before(&self.words, address)
     }
 
-    /// Takes the surest headers first: the heads in a wordlist are links too, and can pass for the
-    /// start of a header, but nothing links to them.
-    fn find_with(image: &Image, layout: Layout) -> Self {
-        let mut search = Search::new(image, layout);
-        let tops = linked_runs(image, layout);
-        tops.iter()
-            .filter_map(|top| top.previous(image, layout))
-            .for_each(|it| search.consider(it));
-        let mut wordlists = match layout {
-            Layout::Cerberus => wordlist::find(image, &search.headers),
-            Layout::Firth => Vec::new(),
-        };
-        wordlists
-            .iter()
-            .flat_map(|list| list.heads(image))
-            .for_each(|head| search.follow_head(head));
-        wordlists.retain(|list| !list.covers_any(&search.headers));
-        let is_in_a_wordlist = |top: &Header| {
-            let nearest = wordlists[..wordlists.partition_point(|it| it.address < top.end)].last();
-            nearest.is_some_and(|list| list.end() > top.start)
-        };
-        tops.into_iter().filter(|top| !is_in_a_wordlist(top)).for_each(|top| search.consider(top));
+    /// The address of a word's link field.
+    pub(super) fn link_field(&self, word: &Word) -> u16 {
+        match self.form {
+            Form::Fig => word.xt.saturating_sub(2).max(word.header),
+            _ => word.header.saturating_add(self.view_size),
+        }
+    }
 
-        let owners = owners(image, &wordlists);
-        let words = search.finish().map(|header| Word {
-            name: header.name(image),
-            header: header.start,
-            xt: header.end,
-            immediate: header.count & layout.immediate_bit() != 0,
-            wordlist: owners.get(&header.start).copied(),
-        });
-        Self { layout, words: words.collect(), wordlists }
+    /// The address that links to a word hold.
+    pub(super) fn anchor(&self, word: &Word) -> u16 {
+        word.header.saturating_add(self.view_size + self.form.anchor_offset())
+    }
+
+    /// The address of the first character of a word's name.
+    pub fn name_field(&self, word: &Word) -> u16 {
+        word.header.saturating_add(self.view_size + self.form.count_offset() + 1)
     }
 }
 
+/// Takes the surest headers first: the heads in a wordlist are links too, and can pass for the
+/// start of a header, but nothing links to them.
+fn headers_and_wordlists(image: &Image, form: Form) -> (Vec<Header>, Vec<Wordlist>) {
+    let mut search = Search::new(image);
+    let tops = linked_runs(image, form);
+    tops.iter().filter_map(|top| top.previous(image)).for_each(|it| search.consider(it));
+    let mut wordlists = wordlist::find(image, form, &search.headers, &tops);
+    wordlists.iter().flat_map(|it| it.heads(image, form)).for_each(|head| search.follow_head(head));
+    wordlists.retain(|list| !list.covers_any(&search.headers));
+    let is_in_a_wordlist = |top: &Header| {
+        let nearest = wordlists[..wordlists.partition_point(|it| it.address < top.end)].last();
+        nearest.is_some_and(|list| list.end() > top.start)
+    };
+    tops.into_iter().filter(|top| !is_in_a_wordlist(top)).for_each(|top| search.consider(top));
+    (search.finish().collect(), wordlists)
+}
+
 /// For each header, the first wordlist that leads to it.
-fn owners(image: &Image, wordlists: &[Wordlist]) -> FxHashMap<u16, u16> {
+fn owners(image: &Image, form: Form, wordlists: &[Wordlist]) -> FxHashMap<u16, u16> {
     let mut owners = FxHashMap::default();
     for wordlist in wordlists {
-        for head in wordlist.heads(image) {
-            let mut chain = head.chain(image, Layout::Cerberus);
+        for head in wordlist.heads(image, form) {
+            let mut chain = head.chain(image);
             while let Some(header) = chain.next().filter(|it| !owners.contains_key(&it.start)) {
                 owners.insert(header.start, wordlist.address);
             }
@@ -109,17 +156,17 @@ fn owners(image: &Image, wordlists: &[Wordlist]) -> FxHashMap<u16, u16> {
 }
 
 /// The legible headers at the top of a convincing run, those of the longest runs first.
-fn linked_runs(image: &Image, layout: Layout) -> Vec<Header> {
+fn linked_runs(image: &Image, form: Form) -> Vec<Header> {
     let mut lengths = vec![0; ADDRESS_SPACE];
     let mut convincing = Vec::new();
-    for header in Header::all(image, layout) {
-        let before = match header.previous(image, layout) {
+    for header in Header::all(image, form) {
+        let before = match header.previous(image) {
             Some(previous) => lengths[usize::from(previous.start)],
-            None => usize::from(header.link == 0),
+            None => usize::from(header.ends_chain(image)),
         };
-        // With no wordlist to lead past it, an odd name must not break a run that has proved itself.
+        // There may be no wordlist to lead past it, so an odd name must not break a proven run.
         let is_legible = header.is_legible(image);
-        if is_legible || (layout == Layout::Firth && before >= CONVINCING_RUN) {
+        if is_legible || (form != Form::Cerberus && before >= CONVINCING_RUN) {
             lengths[usize::from(header.start)] = before + 1;
         }
         if is_legible && before + 1 >= CONVINCING_RUN {
@@ -130,22 +177,18 @@ fn linked_runs(image: &Image, layout: Layout) -> Vec<Header> {
     convincing
 }
 
-/// For each layout, the origin that would make most links of `image`, now at 0, meet a header.
-pub(super) fn likely_origins(image: &Image) -> impl Iterator<Item = u16> {
+/// The origin that would make most links of `image`, now at 0, meet a header of this form.
+pub(super) fn likely_origin(image: &Image, form: Form) -> Option<u16> {
     /// How many candidates back a link is expected to reach.
     const REACH: usize = 64;
-    Layout::ALL.into_iter().filter_map(|layout| {
-        let legible = Header::all(image, layout).filter(|header| header.is_legible(image));
-        let headers: Vec<Header> = legible.collect();
-        let mut votes: FxHashMap<u16, usize> = FxHashMap::default();
-        for (index, header) in headers.iter().enumerate() {
-            for earlier in &headers[index.saturating_sub(REACH)..index] {
-                if let Some(origin) = header.link.checked_sub(earlier.start + layout.link_offset())
-                {
-                    *votes.entry(origin).or_default() += 1;
-                }
+    let headers = Vec::from_iter(Header::all(image, form).filter(|it| it.is_legible(image)));
+    let mut votes: FxHashMap<u16, usize> = FxHashMap::default();
+    for (index, header) in headers.iter().enumerate() {
+        for earlier in &headers[index.saturating_sub(REACH)..index] {
+            if let Some(origin) = header.link.checked_sub(earlier.start + form.anchor_offset()) {
+                *votes.entry(origin).or_default() += 1;
             }
         }
-        votes.into_iter().max_by_key(|&(origin, votes)| (votes, origin)).map(|(origin, _)| origin)
-    })
+    }
+    votes.into_iter().max_by_key(|&(origin, votes)| (votes, origin)).map(|(origin, _)| origin)
 }

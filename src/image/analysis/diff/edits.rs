@@ -10,7 +10,7 @@ use similar::{DiffOp, DiffTag};
 
 use super::moves::Moves;
 use super::sides::{Side, alike_lines};
-use crate::image::analysis::listing::{Field, Line, first_cell, hex_bytes};
+use crate::image::analysis::listing::{Field, Line, Sort, first_cell, hex_bytes};
 use crate::image::analysis::outline::{Kind, Region, may_be_address};
 
 const CONTEXT_LINES: usize = 3;
@@ -111,6 +111,15 @@ impl<'a> Edits<'a> {
     pub fn is_real(&self) -> bool {
         self.changed_lines().next().is_some()
             && !(self.is_only_uncertain() && self.is_relocated_data())
+    }
+
+    /// Whether both headers say where the word's source is, and disagree.
+    pub fn has_another_view(&self) -> bool {
+        let view = |version: &Version| {
+            let mut fields = version.lines.iter().flat_map(|line| &line.fields);
+            fields.find(|field| field.sort == Sort::View).map(|field| field.target)
+        };
+        view(&self.old).zip(view(&self.new)).is_some_and(|(old, new)| old != new)
     }
 
     /// Whether the size is the same, and no line that differs is known to be a header or code.

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::{Difference, diff};
-use crate::image::{Dictionary, Format, Image, decode};
+use crate::image::analysis::dictionary::Lexicon;
+use crate::image::{Format, Image, decode};
 use crate::source::Diagnostic;
 
 /// How the image in one file differs from that in another, or `None` if they are the same.
@@ -41,7 +42,7 @@ impl<'a> Loaded<'a> {
     /// Moves a guess to the other image's origin, if it fits there.
     fn follow(&mut self, other: &Self) {
         let differs = |origin: &u16| self.image.origin() != Some(*origin);
-        let is_guess = || self.is_raw && Dictionary::find(&self.image).is_none();
+        let is_guess = || self.is_raw && Lexicon::find(&self.image).is_none();
         let origin = other.image.origin().filter(|origin| differs(origin) && is_guess());
         if let Some(image) = origin.and_then(|origin| Image::from_bytes(origin, self.contents)) {
             self.image = image;

@@ -73,11 +73,9 @@ fn follows_from_order(
 
 fn lead(side: &Side, link: u16) -> Lead {
     let outline = &side.outline;
-    let offset = outline.dictionary.map_or(0, |dictionary| dictionary.layout.link_offset());
-    let is_link = |address: u16| outline.links.contains(&address.into());
     match outline.index_at(link) {
         _ if link == 0 => Lead::End,
-        Some(index) if is_link(link) || is_link(link.wrapping_sub(offset)) => Lead::Region(index),
+        Some(index) if outline.anchors.contains(&link) => Lead::Region(index),
         _ => Lead::Nowhere,
     }
 }

@@ -13,9 +13,10 @@ mod report;
 mod shift;
 mod sides;
 
+use super::dictionary::Lexicon;
 use super::listing::Sort;
 use super::outline::{Kind, Outline, Region};
-use crate::image::{Dictionary, Image};
+use crate::image::Image;
 use edits::{Edits, Version};
 pub use files::diff_files;
 use links::Strangers;
@@ -30,7 +31,7 @@ pub fn diff(old: &Image, new: &Image) -> Option<Difference> {
     if bytes == 0 {
         return None;
     }
-    let dictionaries = Dictionary::find(old).zip(Dictionary::find(new));
+    let dictionaries = Lexicon::naming(old).zip(Lexicon::naming(new));
     let have_symbols = !old.symbols.is_empty() && !new.symbols.is_empty();
     let mut sides = match &dictionaries {
         Some((a, b)) => Sides::new(Outline::new(old, Some(a)), Outline::new(new, Some(b))),
@@ -41,8 +42,15 @@ pub fn diff(old: &Image, new: &Image) -> Option<Difference> {
 
     let sizes = [old, new].map(|image| image.iter().count());
     let is_cut_short = is_start_of(old, new) || is_start_of(new, old);
-    let mut difference =
-        Difference { bytes, changes: Vec::new(), moved: 0, moved_unnamed: 0, sizes, is_cut_short };
+    let mut difference = Difference {
+        bytes,
+        changes: Vec::new(),
+        moved: 0,
+        moved_unnamed: 0,
+        other_views: 0,
+        sizes,
+        is_cut_short,
+    };
     let strangers = note_strangers(&sides, &mut difference.changes);
     let moves = Moves::new(&sides);
     let edits = Vec::from_iter(sides.pairs().map(|(old, new)| Edits::new(&moves, old, new)));
@@ -102,6 +110,7 @@ fn note_pair(edits: &Edits, strangers: &Strangers, shift: Option<Shift>, report:
     if !links.is_empty() {
         note(ChangeKind::Relinked, format!(": {}\n", links.join("; ")));
     }
+    report.other_views += usize::from(edits.has_another_view());
     if edits.is_real() && !is_untouched {
         let kind = if edits.is_only_in_data() { ChangeKind::Value } else { ChangeKind::Changed };
         match edits.new_value().or_else(|| shift?.explain(edits)) {

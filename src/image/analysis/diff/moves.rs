@@ -84,7 +84,7 @@ impl<'a> Moves<'a> {
         let bytes = |side: &Side, field: &Field| side.outline.image.bytes_in(&field.span);
         let is_unchanged = bytes(&self.sides.old, old) == bytes(&self.sides.new, new);
         match (old.sort, new.sort) {
-            (Sort::Link, Sort::Link) => true,
+            (Sort::Link, Sort::Link) | (Sort::View, Sort::View) => true,
             (Sort::Address, Sort::Address) => {
                 self.corresponds(old.target, new.target)
                     || (is_unchanged
@@ -109,13 +109,15 @@ impl<'a> Moves<'a> {
 }
 
 /// What a system's own variables point to: its end, its newest word and its newest wordlist.
-fn landmarks(side: &Side) -> [Option<usize>; 4] {
+fn landmarks(side: &Side) -> [Option<usize>; 6] {
     let dictionary = side.outline.dictionary;
-    let newest = dictionary.and_then(|it| Some((it.words.last()?, it.layout.link_offset())));
+    let newest = dictionary.and_then(|it| Some((it.words.last()?, it)));
     [
         side.regions().last().map(|region| region.span.end),
-        newest.map(|(word, offset)| usize::from(word.header + offset)),
+        newest.map(|(word, dictionary)| dictionary.anchor(word).into()),
         newest.map(|(word, _)| word.xt.into()),
         dictionary.and_then(|it| it.wordlists.last()).map(|wordlist| wordlist.address.into()),
+        dictionary.and_then(|it| it.wordlists.last()).map(|wordlist| wordlist.link_cell.into()),
+        newest.map(|(word, dictionary)| usize::from(dictionary.name_field(word)) - 1),
     ]
 }

@@ -128,7 +128,7 @@ fn pair_by_users(sides: &mut Sides) {
         }
         for (a, b) in alike_lines(&sides.align(old, new)) {
             let fields = old_lines[a].fields.iter().zip(&new_lines[b].fields);
-            for (a, b) in fields.filter(|(a, _)| a.sort != Sort::Link) {
+            for (a, b) in fields.filter(|(a, _)| matches!(a.sort, Sort::Address | Sort::Number)) {
                 let targets =
                     free_target(&sides.old, a.target).zip(free_target(&sides.new, b.target));
                 targets.into_iter().for_each(|targets| *votes.entry(targets).or_default() += 1);

@@ -56,6 +56,8 @@ pub struct Difference {
     pub moved: usize,
     /// The same for headerless words and bytes outside any word.
     pub(super) moved_unnamed: usize,
+    /// The number of words whose view field, which says where their source is, differs.
+    pub(super) other_views: usize,
     pub(super) sizes: [usize; 2],
     /// Whether the shorter image is the start of the longer.
     pub(super) is_cut_short: bool,
@@ -75,6 +77,8 @@ impl fmt::Display for Difference {
             (0, unnamed) => Some(format!("{unnamed} unnamed moved")),
             (named, unnamed) => Some(format!("{named} moved (and {unnamed} unnamed)")),
         });
+        let views = self.other_views;
+        counts.extend((views > 0).then(|| format!("{views} with another view field")));
         let size = match self.sizes {
             [old, new] if old == new => format!("of {old}"),
             [old, new] => format!("(size {old} -> {new})"),

@@ -1,11 +1,10 @@
 //! Lines for bytes that are not known to be code.
 
 use super::{Field, Labels, Line, Sort, instruction_line, number, quoted};
+use crate::image::analysis::code::{SHORTEST_PROSE, instruction_at, is_prose};
 use crate::image::analysis::outline::{Kind, Outline, Region, Span, is_legible, may_be_address};
-use crate::image::analysis::runtime::instruction_at;
 
 const SHORTEST_TEXT: usize = 6;
-const SHORTEST_PROSE: usize = 8;
 const LONGEST_TEXT: usize = 48;
 const SHORTEST_FILL: usize = 16;
 
@@ -16,7 +15,8 @@ pub fn lines(outline: &Outline, span: &Span, kind: Kind) -> Vec<Line> {
     let mut at = span.start;
     while at < span.end {
         let link = outline.links.range(at..span.end - 1).next().copied();
-        let limit = link.unwrap_or(span.end);
+        let target = outline.targets.range(at + 1..span.end).next().copied();
+        let limit = link.into_iter().chain(target).min().unwrap_or(span.end);
         let rest = &bytes[at - span.start..limit - span.start];
         let line = match kind {
             _ if rest.is_empty() => link_line(outline, at),
@@ -71,10 +71,6 @@ fn text(at: usize, rest: &[u8]) -> Option<Line> {
 
 /// Text among instructions, counted or not. Code is often legible too, so it must read as prose.
 fn message(at: usize, rest: &[u8]) -> Option<Line> {
-    let is_prose = |bytes: &[u8], length: usize| {
-        let is_usual = |byte: &u8| byte.is_ascii_alphanumeric() || b" .,:;!?'-".contains(byte);
-        bytes.get(..length).is_some_and(|start| start.iter().all(is_usual))
-    };
     if is_prose(rest, SHORTEST_PROSE) {
         return text(at, rest);
     }

@@ -1,17 +1,18 @@
 //! A region as lines of source, each of which knows its bytes and which of them are addresses.
 
+mod case;
 mod control;
 mod data;
 mod thread;
 
 use std::collections::BTreeSet;
 
+use super::code::destination;
 use super::outline::{Kind, Outline, Piece, Region, Span};
-use super::runtime::Handler;
 use crate::image::Image;
 use crate::image::analysis::outline::may_be_address;
 use crate::source::printable;
-use crate::z80::isa::{Flow, Instruction, Syntax};
+use crate::z80::isa::{Instruction, Syntax};
 pub use data::first_cell;
 use thread::Thread;
 
@@ -23,6 +24,8 @@ pub enum Sort {
     Number,
     /// A link of the dictionary, which depends on the order of the words.
     Link,
+    /// No address, but the place of a word's source.
+    View,
 }
 
 /// Bytes that stand for an address, directly or as a distance.
@@ -86,6 +89,10 @@ pub fn lines(outline: &Outline, region: &Region) -> Vec<Line> {
                 let call = instruction_line(outline, call, &labels);
                 lines.push(Line { text, is_machine_code: false, ..call });
             }
+            Piece::Data(span) if region.kind == Kind::Colon => {
+                let bracketed = |line: Line| Line { text: format!("[ {} ]", line.text), ..line };
+                lines.extend(data::lines(outline, span, region.kind).into_iter().map(bracketed));
+            }
             Piece::Data(span) => lines.extend(data::lines(outline, span, region.kind)),
         }
     }
@@ -95,8 +102,7 @@ pub fn lines(outline: &Outline, region: &Region) -> Vec<Line> {
 
 /// The line for the header and the code field.
 fn title(outline: &Outline, region: &Region) -> Option<Line> {
-    let parent = region.code_field.filter(|field| field.handler == Handler::Parent);
-    let definer = match (region.kind, parent.and_then(|field| outline.region_at(field.routine))) {
+    let definer = match (region.kind, outline.definer(region)) {
         (Kind::Loose, _) => return None,
         (_, Some(parent)) => &parent.name,
         (Kind::Colon, _) => ":",
@@ -104,18 +110,25 @@ fn title(outline: &Outline, region: &Region) -> Option<Line> {
         (Kind::Variable, _) => "VARIABLE",
         (Kind::Constant, _) if is_value(outline, region) => "VALUE",
         (Kind::Constant, _) => "CONSTANT",
+        (Kind::User, _) => "USER",
         (Kind::Deferred, _) => "DEFER",
         (Kind::Data, _) => "CREATE",
     };
     let (start, entry, body) =
         (region.span.start, usize::from(region.entry), usize::from(region.body()));
-    let link = region.header.as_ref().and_then(|word| outline.image.cell(word.header));
-    let link = link.map(|link| Field::new(start..start + 2, link, Sort::Link));
+    let cell = |at: usize, sort| {
+        let cell = outline.image.cell(at as u16).filter(|_| at + 2 <= body)?;
+        Some(Field::new(at..at + 2, cell, sort))
+    };
+    let mut fields = Vec::new();
+    if let Some((dictionary, word)) = outline.dictionary.zip(region.header.as_ref()) {
+        fields.extend(cell(dictionary.link_field(word).into(), Sort::Link));
+        fields.extend(cell(start, Sort::View).filter(|_| dictionary.view_size > 0));
+    }
     // The opcode of a `CALL` is no part of the address, and an `RST` has no address to move.
-    let call = region.code_field.filter(|_| body > entry + 1);
-    let call = call.map(|field| Field::new(entry + 1..body, field.routine, Sort::Address));
-    let line = Line::new(start..body, format!("{definer} {}", region.name));
-    Some(link.into_iter().chain(call).fold(line, Line::with))
+    let addresses = (entry + (body - entry) % 2..body).step_by(2);
+    fields.extend(addresses.filter_map(|at| cell(at, Sort::Address)));
+    Some(Line { fields, ..Line::new(start..body, format!("{definer} {}", region.name)) })
 }
 
 /// A value acts like a constant, but has a handler that `VALUE` mentions and `CONSTANT` does not.
@@ -131,9 +144,19 @@ fn is_value(outline: &Outline, region: &Region) -> bool {
 /// Adds the words that end a definition, and puts a single cell as its source would.
 fn finish(outline: &Outline, region: &Region, lines: &mut Vec<Line>) {
     match (region.kind, first_cell(outline, region), lines.as_mut_slice()) {
-        (Kind::Code, ..) => lines.push(Line::mark(region.span.end, "END-CODE")),
+        (Kind::Code, ..) => {
+            if let Some(field) = region.code_field.filter(|field| field.routine != field.body) {
+                let routine = Labels::default().name(outline, field.routine);
+                lines.push(Line::mark(region.span.end, format!("( runs the code at {routine} )")));
+            }
+            lines.push(Line::mark(region.span.end, "END-CODE"));
+        }
         (Kind::Variable, Some(cell), [_, data]) => data.text = format!("{cell} {} !", region.name),
         (Kind::Deferred, Some(cell), [_, data]) => data.text = format!("{cell} IS {}", region.name),
+        (Kind::User, _, [title, data]) => {
+            data.text = data.text.trim_end_matches([' ', 'C', ',']).to_owned();
+            std::mem::swap(title, data);
+        }
         (Kind::Constant, Some(cell), [title, data]) => {
             data.text = cell;
             std::mem::swap(title, data);
@@ -165,13 +188,6 @@ impl Labels {
             Ok(index) => format!("L{}", index + 1),
             Err(_) => outline.name_of(target).unwrap_or_else(|| format!("${target:04X}")),
         }
-    }
-}
-
-fn destination(code: &Instruction) -> Option<u16> {
-    match code.flow() {
-        Flow::Jump(target) | Flow::Branch(target) | Flow::Call(target) => Some(target),
-        _ => None,
     }
 }
 

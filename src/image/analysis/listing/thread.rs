@@ -1,6 +1,7 @@
 //! The steps of a thread as the words that were written.
 
-use super::control::Structure;
+use super::case;
+use super::control::{PartId, Structure};
 use super::{Field, Labels, Line, Sort, number, quoted};
 use crate::image::analysis::outline::{
     Kind, Operand, Outline, Part, Piece, Region, Step, may_be_address,
@@ -17,7 +18,9 @@ pub struct Thread<'a> {
 impl<'a> Thread<'a> {
     pub fn new(outline: &'a Outline, region: &'a Region) -> Self {
         let steps: Vec<&Step> = region.steps().collect();
-        Self { outline, region, structure: Structure::of(&steps) }
+        let mut structure = Structure::of(&steps);
+        case::recover(outline, &steps, &mut structure);
+        Self { outline, region, structure }
     }
 
     /// The targets of the branches that no control word explains.
@@ -29,7 +32,7 @@ impl<'a> Thread<'a> {
     /// The control words that come just before `step`.
     pub fn marks(&self, step: &Step) -> impl Iterator<Item = Line> {
         let marks = self.structure.marks.get(&step.span.start).into_iter().flatten();
-        marks.map(|&mark| Line::mark(step.span.start, mark))
+        marks.map(|&mark| Line::mark(step.span.start, mark.name()))
     }
 
     pub fn line(&self, step: &Step, labels: &Labels) -> Line {
@@ -54,12 +57,20 @@ impl<'a> Thread<'a> {
         let next = self.region.pieces.partition_point(|piece| piece.start() < step.span.end);
         match (last.role, self.region.pieces.get(next)) {
             (_, Some(Piece::Does(_))) if self.is_run_time(last) => Some("DOES>"),
+            (Role::Unwind, None) if self.is_run_time(last) && self.has_code_after() => {
+                Some(";CODE")
+            }
             (Role::Exit, None) => Some(";"),
             (Role::Exit | Role::QueryDo | Role::Loop | Role::PlusLoop | Role::Leave, _) => {
                 last.role.name()
             }
-            _ => self.structure.branches.get(&step.span.start).copied(),
+            _ => self.structure.branches.get(&step.span.start).map(|word| word.name()),
         }
+    }
+
+    fn has_code_after(&self) -> bool {
+        let next = u16::try_from(self.region.span.end).ok().and_then(|end| self.outline.word(end));
+        self.region.ends_by_unwinding() && next.is_some_and(|next| next.code_field.is_none())
     }
 
     /// Whether a word is one that the compiler lays down, and nobody writes.
@@ -70,14 +81,20 @@ impl<'a> Thread<'a> {
 
     fn spell_step(&self, step: &Step, labels: &Labels) -> String {
         let control = self.control_word(step);
-        let mut parts = &step.parts[..step.parts.len() - usize::from(control.is_some())];
+        let is_written = |&index: &usize| {
+            !self.structure.implied.contains(&PartId { step: step.span.start, index })
+        };
+        let indexes = (0..step.parts.len() - usize::from(control.is_some())).filter(is_written);
+        let mut written = Vec::from_iter(indexes.map(|index| &step.parts[index]));
+        written.retain(|part| part.role != Role::Check);
+        let mut parts = written.as_slice();
         let mut words = Vec::new();
         while let [part, rest @ ..] = parts {
             let pair = rest.first().and_then(|next| self.spell_pair(part, next));
             parts = &rest[usize::from(pair.is_some())..];
             words.push(pair.unwrap_or_else(|| self.spell_part(part, labels)));
         }
-        words.extend(control.filter(|word| !word.is_empty()).map(str::to_owned));
+        words.extend(control.map(str::to_owned));
         words.join(" ")
     }
 

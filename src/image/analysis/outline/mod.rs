@@ -2,14 +2,18 @@
 
 mod clues;
 mod naming;
+mod reading;
 mod region;
 mod step;
 mod survey;
+mod symbols;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::code::Reached;
+use super::dictionary::Lexicon;
 use super::runtime::{Role, Runtime};
-use crate::image::{Dictionary, Image};
+use crate::image::Image;
 use crate::source::printable;
 pub use region::{Kind, Piece, Region, Span};
 pub use step::{Operand, Part, Step, is_legible, may_be_address};
@@ -17,11 +21,15 @@ pub use step::{Operand, Part, Step, is_legible, may_be_address};
 /// The regions of an image, and the names of its addresses.
 pub struct Outline<'a> {
     pub image: &'a Image,
-    pub dictionary: Option<&'a Dictionary>,
+    pub dictionary: Option<&'a Lexicon>,
     /// In order of address.
     pub regions: Vec<Region>,
     /// The cells that chain headers and wordlists together.
     pub links: BTreeSet<usize>,
+    /// The addresses that links may rightly hold.
+    pub anchors: BTreeSet<u16>,
+    /// Addresses at which a disassembly must start afresh, as code is entered there.
+    pub targets: BTreeSet<usize>,
     symbols: BTreeMap<u16, String>,
     /// For each headerless word that is compiled or fused, the words that it stands for.
     run_time_words: BTreeMap<u16, Vec<(u16, Role)>>,
@@ -29,11 +37,11 @@ pub struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     /// Cuts the image at its words or, with no dictionary, at its symbols.
-    pub fn new(image: &'a Image, dictionary: Option<&'a Dictionary>) -> Self {
+    pub fn new(image: &'a Image, dictionary: Option<&'a Lexicon>) -> Self {
         let mut outline = Self::empty(image, dictionary);
         match dictionary {
             Some(dictionary) => outline.cut_at_words(dictionary),
-            None => outline.cut_at_symbols(),
+            None => (outline.regions, outline.targets) = symbols::regions(image, &outline.symbols),
         }
         naming::name_headerless(&mut outline);
         outline
@@ -42,18 +50,18 @@ impl<'a> Outline<'a> {
     /// Cuts the image only at its gaps.
     pub fn uncut(image: &'a Image) -> Self {
         let regions = image.spans().into_iter().map(Region::loose).collect();
-        Self { regions, ..Self::empty(image, None) }
+        Self { regions, targets: Reached::from_origin(image).targets, ..Self::empty(image, None) }
     }
 
-    fn empty(image: &'a Image, dictionary: Option<&'a Dictionary>) -> Self {
+    fn empty(image: &'a Image, dictionary: Option<&'a Lexicon>) -> Self {
         // Collected in reverse, so that the first symbol for an address is the one kept.
         let symbols = image.symbols.iter().rev();
         let symbols = symbols.map(|symbol| (symbol.address, printable(&symbol.name))).collect();
-        let (regions, links, run_time_words) = Default::default();
-        Self { image, dictionary, regions, links, symbols, run_time_words }
+        let (regions, links, anchors, targets, run_time_words) = Default::default();
+        Self { image, dictionary, regions, links, anchors, targets, symbols, run_time_words }
     }
 
-    fn cut_at_words(&mut self, dictionary: &Dictionary) {
+    fn cut_at_words(&mut self, dictionary: &Lexicon) {
         let mut runtime = Runtime::new(self.image, dictionary);
         self.regions = survey::regions(self.image, dictionary, &mut runtime);
         let steps = self.regions.iter().flat_map(Region::steps);
@@ -62,19 +70,17 @@ impl<'a> Outline<'a> {
             let parts = runtime.parts(xt).into_iter().map(|(part, acts)| (part, acts.role));
             self.run_time_words.insert(xt, parts.collect());
         }
-        let in_wordlists = dictionary.wordlists.iter();
-        let in_wordlists = in_wordlists.flat_map(|list| list.head_cells().chain([list.address]));
-        let in_headers = dictionary.words.iter().map(|word| word.header);
-        self.links = in_headers.chain(in_wordlists).map(usize::from).collect();
-    }
-
-    fn cut_at_symbols(&mut self) {
-        for run in self.image.spans() {
-            let inside = self.symbols.range(run.start as u16..=(run.end - 1) as u16);
-            let cuts = inside.map(|(&address, _)| usize::from(address));
-            let cuts = Vec::from_iter(cuts.chain([run.start, run.end]).collect::<BTreeSet<_>>());
-            self.regions.extend(cuts.windows(2).map(|ends| Region::loose(ends[0]..ends[1])));
+        for list in &dictionary.wordlists {
+            self.links.extend(list.head_cells().chain([list.link_cell]).map(usize::from));
+            self.anchors.extend([list.address, list.address + 2, list.link_cell]);
         }
+        for word in &dictionary.words {
+            self.links.insert(dictionary.link_field(word).into());
+            self.anchors.insert(dictionary.anchor(word));
+        }
+        let pieces = self.regions.iter().flat_map(|region| &region.pieces);
+        let code = pieces.filter(|piece| matches!(piece, Piece::Instruction(_))).map(Piece::start);
+        self.targets = code.chain(self.regions.iter().map(|it| it.entry.into())).collect();
     }
 
     /// The index of the region that holds `address`.
@@ -120,6 +126,17 @@ impl<'a> Outline<'a> {
         }
         let region = self.region_at(address).filter(|region| region.kind != Kind::Loose)?;
         Some(format!("{}{:+}", region.name, i32::from(address) - i32::from(region.entry)))
+    }
+
+    /// The word whose `DOES>` or `;CODE` gives `region` its action.
+    pub fn definer(&self, region: &Region) -> Option<&Region> {
+        let field = region.code_field?;
+        let by_code = || {
+            let before = self.region_at(field.routine.checked_sub(1)?)?;
+            let ends_there = before.span.end == field.routine.into() && before.ends_by_unwinding();
+            (ends_there && region.kind == Kind::Data).then_some(before)
+        };
+        field.action(self.image).and_then(|action| self.region_at(action)).or_else(by_code)
     }
 
     /// The name of the wordlist that holds `region`, unless that is the oldest word's.

@@ -1,11 +1,13 @@
 //! Names for headerless words, which do not depend on addresses.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Kind, Outline};
+use super::{Kind, Outline, Piece, Region};
+use crate::image::analysis::dictionary::Threading;
 use crate::image::analysis::runtime::Handler;
+use crate::z80::isa::Flow;
 
 /// The role of the code at the start of an image.
 const ENTRY: &str = "ENTRY";
@@ -25,6 +27,7 @@ pub fn name_headerless(outline: &mut Outline) {
     stem_by_user(outline, &mut stems);
 
     let mut counts: FxHashMap<String, usize> = FxHashMap::default();
+    let mut roles = FxHashSet::default();
     let mut previous = format!("({ENTRY})");
     for (region, stem) in outline.regions.iter_mut().zip(stems) {
         if region.is_named {
@@ -37,7 +40,8 @@ pub fn name_headerless(outline: &mut Outline) {
             None => (previous.clone(), false),
         };
         let count = counts.entry(stem.clone()).and_modify(|count| *count += 1).or_insert(1);
-        region.name = if is_role && *count == 1 { stem } else { format!("{stem}~{count}") };
+        let is_first = is_role && roles.insert(stem.clone());
+        region.name = if is_first { stem } else { format!("{stem}~{count}") };
     }
 }
 
@@ -69,10 +73,13 @@ fn stem_run_time_words(outline: &Outline, stems: &mut [Option<Stem>]) {
             Handler::Variable => Some((field.routine, "DOVARIABLE")),
             Handler::Constant => Some((field.routine, "DOCONSTANT")),
             Handler::Deferred => Some((field.routine, "DODEFER")),
-            Handler::Parent | Handler::Data => None,
+            Handler::User => Some((field.routine, "DOUSER")),
+            Handler::Builds => Some((field.routine, "DODOES")),
+            Handler::Parent | Handler::Data | Handler::Code => None,
         });
         handler.into_iter().for_each(|(routine, role)| name(routine, role.into()));
     }
+    inner_interpreter(outline).into_iter().for_each(|entry| name(entry, "NEXT".into()));
     for (xt, parts) in &outline.run_time_words {
         let words = parts.iter().map(|&(part, role)| {
             let named = outline.index_of_entry(part).map(|index| &outline.regions[index]);
@@ -82,6 +89,21 @@ fn stem_run_time_words(outline: &Outline, stems: &mut [Option<Stem>]) {
             name(*xt, words.join("_"));
         }
     }
+}
+
+/// With indirect threading, the routine that most code jumps to and that ends by dispatching.
+fn inner_interpreter(outline: &Outline) -> Option<u16> {
+    outline.dictionary.filter(|dictionary| dictionary.threading == Threading::Indirect)?;
+    let dispatches = |region: &&Region| {
+        let last = region.pieces.last().filter(|_| region.code_field.is_none());
+        matches!(last, Some(Piece::Instruction(code)) if code.flow() == Flow::IndirectJump)
+    };
+    let mut uses: BTreeMap<u16, usize> = BTreeMap::new();
+    let used = outline.regions.iter().flat_map(Region::references);
+    for routine in used.filter_map(|address| outline.word(address)).filter(dispatches) {
+        *uses.entry(routine.entry).or_default() += 1;
+    }
+    uses.into_iter().max_by_key(|&(_, count)| count).map(|(entry, _)| entry)
 }
 
 /// Spreads each name along references, nearest first.

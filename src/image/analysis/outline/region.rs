@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::Step;
+use super::{Part, Step};
 use crate::image::Word;
-use crate::image::analysis::runtime::{CodeField, Handler};
+use crate::image::analysis::runtime::{CodeField, Handler, Role};
 use crate::z80::isa::Instruction;
 
 /// Addresses, wide enough to end after $FFFF.
@@ -17,6 +17,7 @@ pub enum Kind {
     Code,
     Variable,
     Constant,
+    User,
     Deferred,
     /// The body of a word made by `CREATE`, or by some other defining word; or bare cells that
     /// a thread gives the address of.
@@ -27,7 +28,7 @@ pub enum Kind {
 
 impl Kind {
     pub fn holds_data(self) -> bool {
-        matches!(self, Self::Variable | Self::Constant | Self::Deferred | Self::Data)
+        matches!(self, Self::Variable | Self::Constant | Self::User | Self::Deferred | Self::Data)
     }
 
     pub fn description(self) -> &'static str {
@@ -36,6 +37,7 @@ impl Kind {
             Self::Code => "code",
             Self::Variable => "variable",
             Self::Constant => "constant",
+            Self::User => "user",
             Self::Deferred => "deferred",
             Self::Data => "data",
             Self::Loose => "bytes",
@@ -85,11 +87,12 @@ impl Region {
         let is_one_cell = code_field.is_some_and(|field| usize::from(field.body) + 2 == span.end);
         let kind = match (code_field.map(|field| field.handler), pieces.as_slice()) {
             (None, [Piece::Data(_)]) => Kind::Loose,
-            (None, _) => Kind::Code,
+            (None | Some(Handler::Code), _) => Kind::Code,
             (Some(Handler::Threaded), _) => Kind::Colon,
             (Some(Handler::Variable), _) if is_one_cell => Kind::Variable,
             (Some(Handler::Constant), _) if is_one_cell => Kind::Constant,
             (Some(Handler::Deferred), _) if is_one_cell => Kind::Deferred,
+            (Some(Handler::User), _) => Kind::User,
             (Some(_), _) => Kind::Data,
         };
         let (name, entry) = (String::new(), span.start as u16);
@@ -112,6 +115,13 @@ impl Region {
             Piece::Step(step) => Some(step),
             _ => None,
         })
+    }
+
+    /// Whether it is a thread whose last word hands what follows to the word being defined, as
+    /// `;CODE` does.
+    pub fn ends_by_unwinding(&self) -> bool {
+        let unwinds = |part: &Part| part.role == Role::Unwind && part.span.is_empty();
+        matches!(self.pieces.last(), Some(Piece::Step(step)) if step.parts.last().is_some_and(unwinds))
     }
 
     /// Its size, as in `12 bytes`.

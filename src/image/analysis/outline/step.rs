@@ -24,6 +24,8 @@ pub struct Part {
     pub operand: Operand,
     /// Where the operand lies.
     pub span: Span,
+    /// Whether the word reads the thread in a way that could not be worked out.
+    pub is_guess: bool,
 }
 
 impl Part {
@@ -64,7 +66,8 @@ impl Step {
             for (xt, Behaviour { inline, role }) in runtime.parts(xt) {
                 let from = cursor.at;
                 let operand = cursor.operand(inline, runtime)?;
-                parts.push(Part { xt, role, operand, span: from..cursor.at });
+                let is_guess = inline == Inline::Unknown && runtime.can_run();
+                parts.push(Part { xt, role, operand, span: from..cursor.at, is_guess });
             }
         }
         Some(Self { span: start..cursor.at, xt, parts })

@@ -3,17 +3,22 @@
 //! A word ends where its code or thread does, and whatever lies between there and the next header
 //! is headerless. What one pass finds called or compiled tells the next where such words start.
 
+use std::collections::BTreeSet;
+
 use super::clues::Clues;
-use super::{Kind, Piece, Region, Span, Step};
-use crate::image::analysis::runtime::{CodeField, Handler, Role, Runtime, call_at, instruction_at};
-use crate::image::{Dictionary, Image};
+use super::reading::Reading;
+use super::{Kind, Piece, Region, Span, Step, is_legible};
+use crate::image::Image;
+use crate::image::analysis::code::instruction_at;
+use crate::image::analysis::dictionary::{Lexicon, Threading};
+use crate::image::analysis::runtime::{CodeField, Handler, Role, Runtime};
 use crate::z80::isa::{Flow, Instruction};
 
 /// Each pass follows calls between headerless routines one level further.
 const MAX_PASSES: usize = 12;
 
 /// The regions of `image` in order. Every byte is in exactly one.
-pub fn regions(image: &Image, dictionary: &Dictionary, runtime: &mut Runtime) -> Vec<Region> {
+pub fn regions(image: &Image, dictionary: &Lexicon, runtime: &mut Runtime) -> Vec<Region> {
     let mut survey = Survey { image, runtime, clues: Clues::default() };
     let mut regions = Vec::new();
     for _ in 0..MAX_PASSES {
@@ -33,32 +38,9 @@ struct Survey<'a, 'b> {
     clues: Clues,
 }
 
-/// A word that is partly read.
-struct Reading {
-    /// From its entry to the next header.
-    bounds: Span,
-    at: usize,
-    /// The furthest address that a branch so far leads to.
-    reach: usize,
-    pieces: Vec<Piece>,
-}
-
-impl Reading {
-    fn add(&mut self, piece: Piece, size: usize) {
-        self.pieces.push(piece);
-        self.at += size;
-    }
-
-    fn branch_to(&mut self, target: u16) {
-        if self.bounds.contains(&target.into()) {
-            self.reach = self.reach.max(target.into());
-        }
-    }
-}
-
 impl Survey<'_, '_> {
     /// The regions of one run of bytes between gaps.
-    fn run(&mut self, run: Span, dictionary: &Dictionary) -> Vec<Region> {
+    fn run(&mut self, run: Span, dictionary: &Lexicon) -> Vec<Region> {
         let words = dictionary.words.iter();
         let words =
             words.filter(|word| run.start <= word.header.into() && run.end >= word.xt.into());
@@ -101,37 +83,59 @@ impl Survey<'_, '_> {
     }
 
     fn word(&mut self, bounds: Span) -> Region {
-        let start = bounds.start;
-        let code_field = self.code_field(start, &bounds);
-        let at = code_field.map_or(start, |field| field.body.into());
-        let mut reading = Reading { bounds, at, reach: 0, pieces: Vec::new() };
-        match code_field.map(|field| field.handler) {
-            None => self.read_code(&mut reading),
-            Some(Handler::Threaded) => self.read_thread(&mut reading),
-            Some(handler) => {
-                let has_a_cell = matches!(handler, Handler::Constant | Handler::Deferred);
-                let limit = reading.bounds.end;
-                let end =
-                    if has_a_cell { limit.min(at + 2) } else { self.end_of_data(at..limit, at) };
-                reading.add(Piece::Data(at..end), end - at);
-            }
+        let code_field = self.code_field(bounds.start, &bounds);
+        let mut reading = self.body(&bounds, code_field, BTreeSet::new());
+        if reading.missed_a_target() {
+            reading = self.body(&bounds, code_field, reading.targets);
         }
-        Region::new(start..reading.at, code_field, reading.pieces)
+        Region::new(bounds.start..reading.at, code_field, reading.pieces)
+    }
+
+    /// Reads what follows a code field, given the targets that an earlier try has found.
+    fn body(
+        &mut self,
+        bounds: &Span,
+        field: Option<CodeField>,
+        targets: BTreeSet<usize>,
+    ) -> Reading {
+        let at = field.map_or(bounds.start, |field| field.body.into());
+        let mut reading = Reading::new(bounds.clone(), at, targets);
+        let has_own_code = field.is_some_and(|field| field.routine == field.body);
+        match field.map(|field| field.handler) {
+            None => self.read_code(&mut reading),
+            Some(Handler::Code) if has_own_code => self.read_code(&mut reading),
+            Some(Handler::Code) => {}
+            Some(Handler::Threaded) => self.read_thread(&mut reading),
+            Some(Handler::Constant | Handler::User | Handler::Deferred) => {
+                reading.skip_to(bounds.end.min(at + 2));
+            }
+            Some(_) => reading.skip_to(self.end_of_data(at..bounds.end, at)),
+        }
+        reading
     }
 
     fn read_code(&mut self, reading: &mut Reading) {
         while let Some(code) = instruction_at(self.image, reading.at, reading.bounds.end) {
-            let handler = self.code_field(reading.at, &reading.bounds).map(|field| field.handler);
-            reading.add(Piece::Instruction(code), code.bytes().len());
+            reading.is_live |= self.clues.jumps.contains(&reading.at);
+            let is_in_the_way = |&target: &usize| match reading.is_live {
+                true => reading.at + code.bytes().len() > target,
+                false => !self.is_code(reading.at..target),
+            };
+            if let Some(target) = reading.next_target().filter(is_in_the_way) {
+                reading.skip_to(target);
+                continue;
+            }
+            let call = self.handler_call(reading.at, &reading.bounds);
+            let starts_thread = call.is_some_and(|call| call.handler == Handler::Threaded);
             if let Flow::Jump(target) | Flow::Branch(target) = code.flow() {
                 reading.branch_to(target);
             }
-            let starts_thread = handler == Some(Handler::Threaded);
+            reading.add(Piece::Instruction(code), code.bytes().len(), code.flow().falls_through());
             if starts_thread {
                 self.read_thread(reading);
             }
             let falls_through = code.flow().falls_through() && !starts_thread;
-            let is_over = !falls_through && reading.reach < reading.at;
+            let is_over = !falls_through && !reading.has_more();
             let meets_a_word = self.clues.words.contains(&reading.at)
                 || (!falls_through && self.starts_word(reading.at));
             if is_over || meets_a_word {
@@ -140,36 +144,71 @@ impl Survey<'_, '_> {
         }
     }
 
+    /// Whether `span` is whole instructions, and is not text.
+    fn is_code(&self, span: Span) -> bool {
+        const SHORTEST_TEXT: usize = 4;
+        let mut at = span.start;
+        while at < span.end
+            && let Some(code) = instruction_at(self.image, at, usize::MAX)
+        {
+            at += code.bytes().len();
+        }
+        let is_text =
+            span.len() >= SHORTEST_TEXT && self.image.bytes_in(&span).iter().all(is_legible);
+        at == span.end && !is_text
+    }
+
     fn read_thread(&mut self, reading: &mut Reading) {
         let mut last_role = Role::Plain;
         loop {
-            let can_stop = matches!(last_role, Role::Exit | Role::Unwind | Role::Branch);
-            let has_stopped = can_stop && reading.reach < reading.at;
+            let has_stopped = stops(last_role) && !reading.has_more();
             // The first two bytes of a call may equal a token, which counts where one must follow.
             let is_token = self.image.cell(reading.at as u16).is_some_and(|xt| self.is_word(xt));
             if !is_token || has_stopped || last_role == Role::Unwind {
                 if let Some(call) = self.does_call(reading) {
-                    reading.add(Piece::Does(call), call.bytes().len());
-                } else if self.starts_anything(reading.at)
+                    reading.is_live = true;
+                    reading.add(Piece::Does(call), call.bytes().len(), true);
+                } else if (self.starts_anything(reading.at) && reading.next_target().is_none())
                     || (has_stopped && !self.is_unreachable_tail(reading))
                 {
                     return;
                 }
             }
-            let Some(step) = Step::read(self.image, self.runtime, reading.at, &reading.bounds)
-            else {
-                return;
+            // What follows an ending with no branch past it is a thread of its own, as after `DOES>`.
+            reading.is_live |= has_stopped;
+            let step = Step::read(self.image, self.runtime, reading.at, &reading.bounds);
+            let is_in_the_way = |&target: &usize| match reading.is_live {
+                true => step.as_ref().is_none_or(|step| step.span.end > target),
+                false => !self.is_thread(reading.at..target, &reading.bounds),
             };
+            if let Some(target) = reading.next_target().filter(is_in_the_way) {
+                reading.skip_to(target);
+                last_role = Role::Plain;
+                continue;
+            }
+            let Some(step) = step else { return };
             step.targets().for_each(|target| reading.branch_to(target));
             last_role = step.role();
             let size = step.span.len();
-            reading.add(Piece::Step(step), size);
+            reading.add(Piece::Step(step), size, !stops(last_role));
         }
+    }
+
+    /// Whether `span` is whole steps, each of a word that is in the image.
+    fn is_thread(&mut self, span: Span, bounds: &Span) -> bool {
+        let mut at = span.start;
+        while at < span.end {
+            match Step::read(self.image, self.runtime, at, bounds) {
+                Some(step) if self.is_word(step.xt) => at = step.span.end,
+                _ => return false,
+            }
+        }
+        at == span.end
     }
 
     /// The call that follows a `DOES>`: it runs a thread, but is not that of a colon definition.
     fn does_call(&mut self, reading: &Reading) -> Option<Instruction> {
-        let field = self.code_field(reading.at, &reading.bounds)?;
+        let field = self.handler_call(reading.at, &reading.bounds)?;
         let is_does = field.handler == Handler::Threaded && !self.runtime.is_colon(field.routine);
         instruction_at(self.image, reading.at, reading.bounds.end).filter(|_| is_does)
     }
@@ -193,8 +232,20 @@ impl Survey<'_, '_> {
         self.runtime.is_named(xt) || self.clues.words.contains(&xt.into())
     }
 
+    /// The code field of a word at `address`. With indirect threading any cell could be one, so
+    /// there must be some other sign.
     fn code_field(&mut self, address: usize, bounds: &Span) -> Option<CodeField> {
-        let field = self.runtime.code_field(address.try_into().ok()?)?;
+        let xt = address.try_into().ok()?;
+        let may_have_one = self.runtime.threading() == Threading::Direct
+            || self.runtime.is_named(xt)
+            || self.clues.tokens.contains(&address)
+            || self.code_field_size(address) > 0;
+        let field = may_have_one.then(|| self.runtime.code_field(xt))??;
+        (usize::from(field.body) <= bounds.end).then_some(field)
+    }
+
+    fn handler_call(&mut self, address: usize, bounds: &Span) -> Option<CodeField> {
+        let field = self.runtime.handler_call(address.try_into().ok()?)?;
         (usize::from(field.body) <= bounds.end).then_some(field)
     }
 
@@ -209,19 +260,29 @@ impl Survey<'_, '_> {
     }
 
     fn starts_word(&self, address: usize) -> bool {
-        self.clues.words.contains(&address) || self.handler_call_size(address) > 1
+        self.clues.words.contains(&address) || self.code_field_size(address) > 1
     }
 
     /// One byte is too little to prove a code field, unless a word could start there anyway.
     fn calls_by_restart(&self, address: usize) -> bool {
-        self.handler_call_size(address) == 1
+        self.code_field_size(address) == 1
     }
 
-    fn handler_call_size(&self, address: usize) -> usize {
-        let call = u16::try_from(address).ok().and_then(|address| call_at(self.image, address));
-        call.filter(|(routine, _)| self.clues.handlers.contains(routine))
-            .map_or(0, |(_, body)| usize::from(body) - address)
+    /// The size of what leads to a known handler or to its own code at `address`, or else 0.
+    fn code_field_size(&self, address: usize) -> usize {
+        let threading = self.runtime.threading();
+        let field = u16::try_from(address).ok().and_then(|at| threading.code_field(self.image, at));
+        let is_known = |&(routine, body): &(u16, u16)| {
+            self.clues.handlers.contains(&routine)
+                || (threading == Threading::Indirect && routine == body)
+        };
+        field.filter(is_known).map_or(0, |(_, body)| usize::from(body).saturating_sub(address))
     }
+}
+
+/// Whether a thread never goes on from a word of this role to the next cell.
+fn stops(role: Role) -> bool {
+    matches!(role, Role::Exit | Role::Unwind | Role::Branch)
 }
 
 /// Whether a region is more than a cell, is all documented instructions, and ends with a jump.

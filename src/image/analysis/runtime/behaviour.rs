@@ -1,6 +1,6 @@
 //! What a word takes from the thread and what it is for, judged from trials in the sandbox.
 
-use super::sandbox::{BODY, CALLER, FAR_CALLER, OPERAND, Sandbox, Stack, Trial};
+use super::sandbox::{CALLER, FAR_CALLER, OPERAND, Sandbox, Stack, Trial};
 
 /// As an address, this lies in the sandbox; its low byte is a small count.
 const ADDRESS_PROBE: u16 = 0xE220;
@@ -35,6 +35,8 @@ pub enum Inline {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Plain,
+    /// A test of the stacks that the compiler put in unasked.
+    Check,
     Literal,
     Exit,
     /// A colon definition that ends its caller, as the run-time part of `DOES>` does.
@@ -42,6 +44,8 @@ pub enum Role {
     Leave,
     Branch,
     BranchIfZero,
+    /// Compares two cells, and branches with one of them if they differ.
+    Of,
     QueryDo,
     Loop,
     PlusLoop,
@@ -55,12 +59,13 @@ impl Role {
     /// The word that does this, or that compiles it.
     pub fn name(self) -> Option<&'static str> {
         Some(match self {
-            Self::Plain | Self::Unwind => return None,
+            Self::Plain | Self::Check | Self::Unwind => return None,
             Self::Literal => "LIT",
             Self::Exit => "EXIT",
             Self::Leave => "LEAVE",
             Self::Branch => "BRANCH",
             Self::BranchIfZero => "?BRANCH",
+            Self::Of => "OF",
             Self::QueryDo => "?DO",
             Self::Loop => "LOOP",
             Self::PlusLoop => "+LOOP",
@@ -90,19 +95,54 @@ impl Behaviour {
             "BRANCH" => (Inline::AddressOrOffset, Role::Branch),
             "?BRANCH" | "0BRANCH" => (Inline::AddressOrOffset, Role::BranchIfZero),
             "EXIT" => (Inline::Fixed(0), Role::Exit),
+            "(;CODE)" => (Inline::Fixed(0), Role::Unwind),
+            _ => return None,
+        };
+        Some(Self { inline, role })
+    }
+
+    /// What a word of this name does in most Forths, for an image that cannot be run.
+    pub fn likely_for(name: &str) -> Option<Self> {
+        let counted = Inline::Text { length_size: 1 };
+        let (inline, role) = match name.to_ascii_uppercase().as_str() {
+            "(LIT)" | "DOLIT" => (Inline::Fixed(2), Role::Literal),
+            "CLIT" => (Inline::Fixed(1), Role::Literal),
+            ";S" | "UNNEST" => (Inline::Fixed(0), Role::Exit),
+            "(LOOP)" => (Inline::AddressOrOffset, Role::Loop),
+            "(+LOOP)" => (Inline::AddressOrOffset, Role::PlusLoop),
+            "(?DO)" => (Inline::AddressOrOffset, Role::QueryDo),
+            "(OF)" => (Inline::AddressOrOffset, Role::Of),
+            "COMPILE" => (Inline::Fixed(2), Role::Plain),
+            "(.\")" => (counted, Role::Print),
+            "(ABORT\")" => (counted, Role::Abort),
             _ => return None,
         };
         Some(Self { inline, role })
     }
 
     /// Runs the word `xt` until it is clear what it does.
-    pub fn observe(sandbox: &mut Sandbox, xt: u16) -> Self {
+    ///
+    /// A word may give up unless the Forth is compiling, before it has looked at its operand. It
+    /// gets a second try if `set_state` has the words `STATE` and `!`.
+    pub fn observe(sandbox: &mut Sandbox, xt: u16, set_state: Option<[u16; 2]>) -> Self {
         let first = sandbox.run(xt, &STACKS[0], ADDRESS_PROBE);
+        let behaviour = Self::after(first, sandbox, xt);
+        if first.resumed.is_some() || behaviour != Self::PLAIN || set_state.is_none() {
+            return behaviour;
+        }
+        sandbox.compiling = set_state;
+        let compiling = Self::after(sandbox.run(xt, &STACKS[0], ADDRESS_PROBE), sandbox, xt);
+        sandbox.compiling = None;
+        if matches!(compiling.inline, Inline::Fixed(1..)) { compiling } else { behaviour }
+    }
+
+    /// Judges a word by a first trial, and by as many more as it takes.
+    fn after(first: Trial, sandbox: &mut Sandbox, xt: u16) -> Self {
         if first.ran_operand && !first.read_operand {
             return Self { inline: Inline::Code, role: Role::Exit };
         }
         if first.resumed == Some(OPERAND) || (first.resumed.is_none() && !first.read_operand) {
-            return Self::PLAIN;
+            return first.meant_to_resume.and_then(Self::of_unfinished).unwrap_or(Self::PLAIN);
         }
         let by_address = STACKS.map(|stack| sandbox.run(xt, &stack, ADDRESS_PROBE));
         let skipped = by_address.iter().find_map(|trial| {
@@ -112,7 +152,13 @@ impl Behaviour {
         let with = |inline, trials: &[Trial; 3], end| {
             let taken = ending_at(trials, end);
             let trial = trials[taken.iter().position(|&taken| taken)?];
-            Some(Self::of_jump(inline, trial, taken, skipped.is_some()))
+            let unloops = trials.iter().any(|it| it.resumed.is_some() && it.moved_returns);
+            Some(Self::of_jump(
+                inline,
+                Trial { moved_returns: unloops, ..trial },
+                taken,
+                skipped.is_some(),
+            ))
         };
         with(Inline::Address, &by_address, ADDRESS_PROBE)
             .or_else(|| {
@@ -149,7 +195,8 @@ impl Behaviour {
             return Self { inline: Inline::Text { length_size: size }, role };
         }
         let role = match (taken, trial.pushed) {
-            ([true, false, true], -1) => Role::BranchIfZero,
+            ([true, false, true], -1) if !trial.moved_returns => Role::BranchIfZero,
+            ([false, true, true], -1) => Role::Of,
             ([true, false, false], -2) => Role::QueryDo,
             ([true, true, true], 0) if trial.moved_returns => Role::Leave,
             ([true, true, true], 0) if trial.decided => Role::Loop,
@@ -160,47 +207,32 @@ impl Behaviour {
         Self { inline, role }
     }
 
+    /// A word that was not seen to return, but had made ready to go on at `end`.
+    fn of_unfinished(end: u16) -> Option<Self> {
+        match end - OPERAND {
+            size @ ..=MAX_FIXED_SIZE => Some(Self { inline: Inline::Fixed(size), ..Self::PLAIN }),
+            size if size == COUNT_PROBE + 1 => {
+                Some(Self { inline: Inline::Text { length_size: 1 }, role: Role::Print })
+            }
+            _ => None,
+        }
+    }
+
     /// A word whose operand, if it has one, does not say where to go.
     fn of_straight(trial: Trial, skipped: Option<u16>) -> Self {
         let role = match (skipped, trial.resumed) {
             (Some(1 | 2), _) if trial.pushed == 1 => Role::Literal,
-            (None, _) if trial.read_operand => return Self::UNKNOWN,
+            (None, Some(CALLER)) if trial.read_operand => {
+                return Self { inline: Inline::Fixed(2), role: Role::Unwind };
+            }
+            (None, _) if trial.read_operand => {
+                let end = trial.meant_to_resume.or(trial.advanced_to);
+                return end.and_then(Self::of_unfinished).unwrap_or(Self::UNKNOWN);
+            }
             (None, Some(CALLER)) if trial.pushed == 0 => Role::Exit,
             (None, Some(FAR_CALLER)) if trial.pushed == 0 => Role::Leave,
             _ => Role::Plain,
         };
         Self { inline: Inline::Fixed(skipped.unwrap_or(0)), role }
-    }
-}
-
-/// What a routine makes of the bytes after a call to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Handler {
-    /// Runs them as a thread.
-    Threaded,
-    /// Pushes their address.
-    Variable,
-    /// Pushes the cell.
-    Constant,
-    /// Executes the cell.
-    Deferred,
-    /// Hands them to the thread after a `DOES>`.
-    Parent,
-    /// Uses them in some other way, and goes on with the caller's thread.
-    Data,
-}
-
-impl Handler {
-    /// Runs a word made with `routine`. An ordinary subroutine is no handler.
-    pub fn observe(sandbox: &mut Sandbox, routine: u16) -> Option<Self> {
-        let trial = sandbox.run_handler(routine);
-        match (trial.resumed?, trial.pushed) {
-            (BODY, _) if trial.moved_returns => Some(Self::Threaded),
-            (BODY, _) => Some(Self::Deferred),
-            (OPERAND, 1) if trial.read_body => Some(Self::Constant),
-            (OPERAND, 1) => Some(Self::Variable),
-            (OPERAND, _) => Some(Self::Data),
-            _ => None,
-        }
     }
 }

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::image::{Dictionary, Image};
+use crate::image::Image;
+use crate::image::analysis::dictionary::Lexicon;
 
 const TABLE_NAME: &str = "FUSIONS";
 /// Stops the expansion of a table that loops.
@@ -14,10 +15,12 @@ pub struct Fusions(FxHashMap<u16, [u16; 2]>);
 
 impl Fusions {
     /// Reads the triples `first second fused` from the body of `FUSIONS`, as far as a zero cell.
-    pub fn read(image: &Image, dictionary: &Dictionary) -> Self {
+    pub fn read(image: &Image, dictionary: &Lexicon) -> Self {
         let mut pairs = FxHashMap::default();
         let table = dictionary.words.iter().find(|word| word.name == TABLE_NAME);
-        if let Some((_, body)) = table.and_then(|table| super::call_at(image, table.xt)) {
+        if let Some((_, body)) =
+            table.and_then(|table| dictionary.threading.code_field(image, table.xt))
+        {
             let cells = (body..u16::MAX).step_by(2).map_while(|address| image.cell(address));
             let cells: Vec<u16> = cells.take_while(|&xt| xt != 0).collect();
             for &[first, second, fused] in cells.as_chunks().0 {

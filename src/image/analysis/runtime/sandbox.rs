@@ -10,35 +10,38 @@
 
 use std::ops::Range;
 
-use super::stack::{DataStack, Register};
+use super::boot::{Boot, State};
+use super::memory::{Memory, TEST_AREA, cell_bytes, with_cell};
+use super::stack::{DataStack, Register, ReturnStack};
 use crate::image::Image;
-use crate::z80::cpu::{Bus, Clock, Cpu, Ram};
-use crate::z80::isa::opcode::{CALL, JP, RET};
-use crate::z80::isa::{Flow, Instruction};
+use crate::image::analysis::dictionary::Threading;
+use crate::z80::cpu::Cpu;
+use crate::z80::isa::Flow;
+use crate::z80::isa::opcode::CALL;
 
-const PROLOGUE: u16 = 0xE000;
+const PROLOGUE: u16 = TEST_AREA.start;
 pub const CALLER: u16 = 0xE080;
-/// Where the deeper cells of the return stack point.
+/// Where a deeper cell of the return stack points: the one that `LEAVE` may take.
 pub const FAR_CALLER: u16 = 0xE090;
+/// The return addresses of the definitions that a nested thread is called through, outermost last.
+const CALLERS: [u16; 4] = [CALLER, CALLER + 8, FAR_CALLER, FAR_CALLER + 8];
 pub const OPERAND: u16 = 0xE100;
-/// The word that [`Sandbox::run_handler`] makes.
-const CODE_FIELD: u16 = BODY - 3;
+/// The call that [`Sandbox::run_call`] makes.
+const HANDLER_CALL: u16 = BODY - 3;
 pub const BODY: u16 = 0xE300;
-const TRAPS: Range<u16> = OPERAND..0xE400;
+const TRAPS: Range<u16> = OPERAND..TEST_AREA.end;
 /// Any two of these make an address in [`TRAPS`].
-const TRAP_BYTE: u8 = 0xE3;
+pub const TRAP_BYTE: u8 = 0xE3;
+pub const TRAP_CELL: u16 = u16::from_le_bytes([TRAP_BYTE; 2]);
+/// Where a word may move its return address to, to skip an operand or a string.
+const PAST_OPERAND: Range<u16> = OPERAND + 1..OPERAND + 0x40;
 
 /// A word that has not looked at its operand after this many instructions takes none.
 const GLANCE_STEPS: usize = 1_500;
 /// Enough to print a string.
 const WORK_STEPS: usize = 20_000;
-const BOOT_STEPS: usize = 200_000;
 /// For a whole image, so that no file takes long.
-const TOTAL_STEPS: usize = 8_000_000;
-
-const BDOS: u16 = 5;
-/// A 6850's status when it can send and has received nothing.
-const SERIAL_IDLE: u8 = 0x02;
+const TOTAL_STEPS: usize = 12_000_000;
 
 /// The data stack that a word is given, top last.
 pub type Stack = [u16; 4];
@@ -51,8 +54,14 @@ const MARKED_STACK: Stack = [0x1122, 0x3344, 0x5566, 0x7788];
 pub struct Trial {
     /// The cell that was dispatched next, unless control went astray.
     pub resumed: Option<u16>,
+    /// Where it had moved its own return address to, whether or not it then returned.
+    pub meant_to_resume: Option<u16>,
+    /// How far it had moved the instruction pointer itself, if that was past the operand.
+    pub advanced_to: Option<u16>,
     /// The number of cells that the data stack gained.
     pub pushed: i16,
+    /// The top of the data stack, if it is known where that is.
+    pub top: Option<u16>,
     /// Whether the return stack changed in depth.
     pub moved_returns: bool,
     /// Whether any conditional jump was met.
@@ -79,119 +88,163 @@ pub struct Sandbox {
     memory: Memory,
     booted: Cpu,
     start: Start,
-    /// The registers after the prologue alone, and the conditional jumps that it met.
-    baseline: (Cpu, usize),
+    threading: Threading,
+    /// The outcome of the prologue alone.
+    baseline: Run,
     pub data_stack: DataStack,
+    return_stack: ReturnStack,
+    /// Two words that store a cell in `STATE`, while words are to be tried as if compiling.
+    pub compiling: Option<[u16; 2]>,
     steps_left: usize,
+}
+
+#[derive(Clone, Default)]
+struct Run {
+    cpu: Cpu,
+    decisions: usize,
+    return_pointer: u16,
+    trial: Trial,
 }
 
 impl Sandbox {
     /// For an image with the Cerberus's register model.
     pub fn with_manual_registers(image: &Image) -> Self {
-        const RETURN_STACK: u16 = 0xDF00;
-        const DATA_STACK: u16 = 0xDD00;
-        let mut sandbox = Self::new(image, Start::Registers);
-        (sandbox.booted.ix, sandbox.booted.sp) = (RETURN_STACK, DATA_STACK);
-        let returns = [CALLER, FAR_CALLER, FAR_CALLER, FAR_CALLER];
-        sandbox.memory.store(RETURN_STACK, &cell_bytes(&returns));
-        sandbox.memory.set_traps();
-        sandbox.baseline.0 = sandbox.execute(Some(&Stack::default()), &[], TRAPS.start).cpu;
+        let mut state = State::fresh(image);
+        state.cpu.pc = PROLOGUE;
+        state
+            .memory
+            .store(state.cpu.ix, &cell_bytes(&[CALLER, FAR_CALLER, FAR_CALLER, FAR_CALLER]));
+        let mut sandbox = Self::new(state, Start::Registers, Threading::Direct);
+        sandbox.baseline = sandbox.execute(&MARKED_STACK, &[], TRAPS.start);
         sandbox
     }
 
-    /// For any other image: boots it as far as its first colon definition, to set its registers.
-    pub fn booted(image: &Image, colon: u16, literal: u16) -> Option<Self> {
-        let mut sandbox = Self::new(image, Start::Nested { colon, literal });
-        let Self { booted: cpu, memory, .. } = &mut sandbox;
-        cpu.pc = image.origin()?;
-        for _ in 0..BOOT_STEPS {
-            if cpu.halted || memory.flow_at(cpu.pc) == Some(Flow::Call(colon)) {
-                break;
-            }
-            cpu.step(memory);
-        }
-        cpu.halted = false;
-        memory.set_traps();
-        let empty = sandbox.execute(None, &[], TRAPS.start);
-        let full = sandbox.execute_keeping_writes(Some(&MARKED_STACK), &[], TRAPS.start);
-        let read_cell = |address| sandbox.memory.cell(address);
-        sandbox.data_stack = DataStack::holding(&MARKED_STACK, (&empty.cpu, &full.cpu), read_cell)?;
-        sandbox.memory.restore();
-        sandbox.baseline = (full.cpu, full.decisions);
-        (full.trial.resumed == Some(OPERAND)).then_some(sandbox)
+    /// For any other image: starts it, and finds which of `literals` pushes the cell after it.
+    pub fn booted(boot: Boot, literals: &[u16]) -> Option<Self> {
+        let Boot { threading, colon, .. } = boot;
+        let outermost = CALLERS[CALLERS.len() - 1] - 2 - code_field(threading, colon).len() as u16;
+        boot.states(outermost).into_iter().find_map(|state| {
+            let mut sandbox = Self::new(state, Start::Registers, threading);
+            let works = |&literal: &u16| {
+                sandbox.start = Start::Nested { colon, literal };
+                sandbox.learn_stacks().is_some()
+            };
+            literals.iter().any(works).then_some(sandbox)
+        })
     }
 
-    fn new(image: &Image, start: Start) -> Self {
-        let mut memory = Memory::default();
-        memory.ram.bytes[usize::from(BDOS)] = RET;
-        for (address, byte) in image.iter() {
-            memory.ram.bytes[usize::from(address)] = byte;
-        }
+    fn new(State { cpu, mut memory }: State, start: Start, threading: Threading) -> Self {
+        memory.prepare(TRAP_BYTE);
         Self {
             memory,
-            booted: Cpu::default(),
+            booted: cpu,
             start,
-            baseline: Default::default(),
+            threading,
+            baseline: Run::default(),
             data_stack: DataStack::MANUAL,
+            return_stack: ReturnStack::MANUAL,
+            compiling: None,
             steps_left: TOTAL_STEPS,
         }
     }
 
+    /// Finds both stacks by what a thread of literals does. Gives `None` if that goes wrong.
+    fn learn_stacks(&mut self) -> Option<()> {
+        let empty = self.execute_keeping_writes(&[], &[], TRAPS.start);
+        let return_stack = ReturnStack::deepened((&self.booted, &empty.cpu), &self.memory);
+        self.memory.restore();
+        self.return_stack = return_stack.unwrap_or(ReturnStack::MANUAL);
+        let full = self.execute_keeping_writes(&MARKED_STACK, &[], TRAPS.start);
+        let read_cell = |address| self.memory.cell(address);
+        let data_stack = DataStack::holding(&MARKED_STACK, (&empty.cpu, &full.cpu), read_cell);
+        self.memory.restore();
+        self.data_stack = data_stack.filter(|_| full.trial.resumed == Some(OPERAND))?;
+        self.baseline = self.execute(&MARKED_STACK, &[], TRAPS.start);
+        Some(())
+    }
+
     /// Runs the word `xt` with `operand` in the cell after it.
     pub fn run(&mut self, xt: u16, stack: &Stack, operand: u16) -> Trial {
-        let Run { cpu, decisions, trial } = self.execute(Some(stack), &[xt], operand);
-        let (before, usual_decisions) = &self.baseline;
-        let data_is_on_sp = self.data_stack.pointer == Register::Sp;
-        let returns = if data_is_on_sp { Register::Ix } else { Register::Sp };
+        /// fig-Forth's value, and true to any other.
+        const COMPILING: u16 = 0xC0;
+        let run = match self.compiling {
+            Some([state, store]) => {
+                self.execute(&[&stack[..], &[COMPILING]].concat(), &[state, store, xt], operand)
+            }
+            None => self.execute(stack, &[xt], operand),
+        };
+        let before = &self.baseline;
         Trial {
-            pushed: self.data_stack.growth(before, &cpu),
-            moved_returns: returns.moved(before, &cpu) != 0,
-            decided: decisions > *usual_decisions,
-            ..trial
+            pushed: self.data_stack.growth(&before.cpu, &run.cpu),
+            top: run.trial.top.filter(|_| before.trial.top == MARKED_STACK.last().copied()),
+            moved_returns: run.return_pointer != before.return_pointer,
+            decided: run.decisions > before.decisions,
+            ..run.trial
         }
     }
 
-    /// Runs a word whose code field calls `handler`.
-    pub fn run_handler(&mut self, handler: u16) -> Trial {
-        self.memory.store(CODE_FIELD, &with_cell(CALL, handler));
-        self.run(CODE_FIELD, &Stack::default(), TRAPS.start)
+    /// Runs a word whose machine code is a call to `handler`, with [`BODY`] after it.
+    pub fn run_call(&mut self, handler: u16) -> Trial {
+        self.memory.store(HANDLER_CALL, &with_cell(CALL, handler));
+        let xt = match self.threading {
+            Threading::Direct => HANDLER_CALL,
+            Threading::Indirect => {
+                self.memory.store_before(HANDLER_CALL, &cell_bytes(&[HANDLER_CALL]))
+            }
+        };
+        self.run(xt, &Stack::default(), TRAPS.start)
+    }
+
+    /// Runs an indirect-threaded word whose code field holds `handler`, with [`BODY`] after it.
+    pub fn run_code_field(&mut self, handler: u16) -> Trial {
+        let xt = self.memory.store_before(BODY, &handler.to_le_bytes());
+        self.run(xt, &Stack::default(), TRAPS.start)
     }
 
     /// Runs a thread that pushes `stack`, then has `words` and `operand`.
-    fn execute(&mut self, stack: Option<&Stack>, words: &[u16], operand: u16) -> Run {
+    fn execute(&mut self, stack: &[u16], words: &[u16], operand: u16) -> Run {
         let run = self.execute_keeping_writes(stack, words, operand);
         self.memory.restore();
         run
     }
 
-    fn execute_keeping_writes(
-        &mut self,
-        stack: Option<&Stack>,
-        words: &[u16],
-        operand: u16,
-    ) -> Run {
-        self.lay_out(stack.map_or(&[], |stack| stack), words, operand);
-        let mut run = Run { cpu: self.booted.clone(), decisions: 0, trial: Trial::default() };
-        run.cpu.pc = PROLOGUE;
+    fn execute_keeping_writes(&mut self, stack: &[u16], words: &[u16], operand: u16) -> Run {
+        self.lay_out(stack, words, operand);
+        let mut run = Run { cpu: self.booted.clone(), ..Run::default() };
+        let Run { cpu, trial, decisions, .. } = &mut run;
         let memory = &mut self.memory;
+        let pointer = [Register::De, Register::Bc]
+            .into_iter()
+            .find(|register| register.value(&self.baseline.cpu) == OPERAND + 2);
+        let mut return_slot = None;
         for step in 0..WORK_STEPS.min(self.steps_left) {
-            if TRAPS.contains(&run.cpu.pc) && run.cpu.pc != CODE_FIELD {
-                run.trial.resumed = memory.last_cell_read(run.cpu.pc);
+            if TRAPS.contains(&cpu.pc) && cpu.pc != HANDLER_CALL {
+                let levels = if self.threading == Threading::Indirect { 2 } else { 1 };
+                trial.resumed = memory.source_of(cpu.pc, levels);
                 break;
             }
-            if run.cpu.halted || (step == GLANCE_STEPS && !memory.reads.contains(&OPERAND)) {
+            if cpu.halted || (step == GLANCE_STEPS && !memory.reads.contains(&OPERAND)) {
                 break;
             }
-            let flow = memory.flow_at(run.cpu.pc);
-            run.decisions += usize::from(matches!(flow, Some(Flow::Branch(_))));
-            run.cpu.step(memory);
+            let (flow, written) = (memory.flow_at(cpu.pc), memory.writes.len());
+            *decisions += usize::from(matches!(flow, Some(Flow::Branch(_))));
+            cpu.step(memory);
             self.steps_left -= 1;
-            let jumped = flow.is_some_and(|flow| !flow.falls_through());
-            run.trial.ran_operand = jumped && run.cpu.pc == OPERAND;
+            trial.ran_operand = flow.is_some_and(|it| !it.falls_through()) && cpu.pc == OPERAND;
+
+            let changed = memory.writes[written..].iter();
+            let mut cells = changed.flat_map(|&(address, _)| [address, address.wrapping_sub(1)]);
+            return_slot = return_slot.or_else(|| cells.find(|&at| memory.cell(at) == OPERAND));
+            let if_past = |address: Option<u16>| address.filter(|it| PAST_OPERAND.contains(it));
+            trial.meant_to_resume =
+                if_past(return_slot.map(|slot| memory.cell(slot))).or(trial.meant_to_resume);
+            trial.advanced_to = if_past(pointer.map(|it| it.value(cpu))).or(trial.advanced_to);
         }
-        run.trial.read_operand = memory.reads.contains(&OPERAND);
-        run.trial.read_text = memory.reads.contains(&(OPERAND + 8));
-        run.trial.read_body = memory.reads.contains(&BODY);
+        trial.read_operand = memory.reads.contains(&OPERAND);
+        trial.read_text = memory.reads.contains(&(OPERAND + 8));
+        trial.read_body = memory.reads.contains(&BODY);
+        trial.top = Some(self.data_stack.cell(cpu, 0, |address| memory.cell(address)));
+        run.return_pointer = self.return_stack.pointer(&run.cpu, memory);
         run
     }
 
@@ -211,102 +264,24 @@ impl Sandbox {
                 memory.store(PROLOGUE, &pushes.flatten().chain(entry).collect::<Vec<_>>());
             }
             Start::Nested { colon, literal } => {
-                let call = with_cell(CALL, colon);
+                let field = code_field(self.threading, colon);
+                let mut define = |end, thread: &[u16]| {
+                    memory.store_before(end, &[field.clone(), cell_bytes(thread)].concat())
+                };
                 let pushes = stack.iter().flat_map(|&x| [literal, x]);
-                let thread = cell_bytes(&pushes.chain(words.iter().copied()).collect::<Vec<_>>());
-                let inner = memory.store_before(OPERAND, &[&call[..], &thread].concat());
-                let outer =
-                    memory.store_before(CALLER, &[&call[..], &inner.to_le_bytes()].concat());
-                memory.store(PROLOGUE, &with_cell(JP, outer));
+                let mut word = define(OPERAND, &Vec::from_iter(pushes.chain(words.to_vec())));
+                for caller in CALLERS {
+                    word = define(caller, &[word]);
+                }
             }
         }
     }
 }
 
-struct Run {
-    cpu: Cpu,
-    decisions: usize,
-    trial: Trial,
-}
-
-fn with_cell(opcode: u8, cell: u16) -> [u8; 3] {
-    let [low, high] = cell.to_le_bytes();
-    [opcode, low, high]
-}
-
-fn cell_bytes(cells: &[u16]) -> Vec<u8> {
-    cells.iter().flat_map(|cell| cell.to_le_bytes()).collect()
-}
-
-/// Memory that notes reads of the test thread, and can take back its writes.
-#[derive(Default)]
-struct Memory {
-    ram: Ram,
-    undo: Vec<(u16, u8)>,
-    reads: Vec<u16>,
-}
-
-impl Memory {
-    fn store(&mut self, address: u16, bytes: &[u8]) {
-        for (address, &byte) in (address..=u16::MAX).zip(bytes) {
-            let old = std::mem::replace(&mut self.ram.bytes[usize::from(address)], byte);
-            self.undo.push((address, old));
-        }
-    }
-
-    fn store_before(&mut self, end: u16, bytes: &[u8]) -> u16 {
-        let start = end - bytes.len() as u16;
-        self.store(start, bytes);
-        start
-    }
-
-    /// Fills the test area, and makes this the state that every trial starts from.
-    fn set_traps(&mut self) {
-        self.ram.bytes[usize::from(PROLOGUE)..usize::from(TRAPS.end)].fill(TRAP_BYTE);
-        self.undo.clear();
-        self.reads.clear();
-    }
-
-    fn restore(&mut self) {
-        for (address, old) in self.undo.drain(..).rev() {
-            self.ram.bytes[usize::from(address)] = old;
-        }
-        self.reads.clear();
-    }
-
-    fn flow_at(&self, address: u16) -> Option<Flow> {
-        Instruction::decode(address, &self.ram.bytes[usize::from(address)..]).map(|it| it.flow())
-    }
-
-    /// The address of the cell that was read last, if it holds `value`.
-    fn last_cell_read(&self, value: u16) -> Option<u16> {
-        let &[first, second] = self.reads.last_chunk()?;
-        let low = first.min(second);
-        (self.cell(low) == value).then_some(low)
-    }
-
-    fn cell(&self, address: u16) -> u16 {
-        u16::from_le_bytes([self.peek(address), self.peek(address.wrapping_add(1))])
-    }
-}
-
-impl Bus for Memory {
-    fn peek(&self, address: u16) -> u8 {
-        self.ram.bytes[usize::from(address)]
-    }
-
-    fn read(&mut self, address: u16, _: &mut Clock) -> u8 {
-        if (CALLER..TRAPS.end).contains(&address) {
-            self.reads.push(address);
-        }
-        self.peek(address)
-    }
-
-    fn write(&mut self, address: u16, value: u8, _: &mut Clock) {
-        self.store(address, &[value]);
-    }
-
-    fn input(&mut self, _: u16, _: &mut Clock) -> u8 {
-        SERIAL_IDLE
+/// What a word that `handler` runs starts with.
+fn code_field(threading: Threading, handler: u16) -> Vec<u8> {
+    match threading {
+        Threading::Direct => with_cell(CALL, handler).into(),
+        Threading::Indirect => handler.to_le_bytes().into(),
     }
 }

@@ -1,5 +1,6 @@
-//! Where a Forth keeps its data stack.
+//! Where a Forth keeps its stacks.
 
+use super::memory::{Memory, TEST_AREA};
 use crate::z80::cpu::Cpu;
 
 /// A register pair that may point to a stack, or hold its top cell.
@@ -7,6 +8,7 @@ use crate::z80::cpu::Cpu;
 pub enum Register {
     Bc,
     De,
+    Hl,
     Sp,
     Ix,
     Iy,
@@ -17,6 +19,7 @@ impl Register {
         match self {
             Self::Bc => cpu.bc,
             Self::De => cpu.de,
+            Self::Hl => cpu.hl,
             Self::Sp => cpu.sp,
             Self::Ix => cpu.ix,
             Self::Iy => cpu.iy,
@@ -28,10 +31,45 @@ impl Register {
     }
 }
 
+/// Where the pointer to the return stack is. An 8080 has no register to spare for it.
+#[derive(Clone, Copy)]
+pub enum ReturnStack {
+    Register(Register),
+    /// The cell at this address.
+    Memory(u16),
+}
+
+impl ReturnStack {
+    /// That of the Cerberus manual.
+    pub const MANUAL: Self = Self::Register(Register::Ix);
+
+    /// The pointer that moved by a few cells, given the registers and writes of a few nested calls.
+    pub fn deepened((before, after): (&Cpu, &Cpu), memory: &Memory) -> Option<Self> {
+        let is_a_few_cells = |distance: i16| (6..=24).contains(&distance.unsigned_abs());
+        let mut registers = [Register::Ix, Register::Iy, Register::Sp].into_iter();
+        let register = registers.find(|register| is_a_few_cells(register.moved(before, after)));
+        register.map(Self::Register).or_else(|| {
+            let mut earlier = memory.clone();
+            earlier.restore();
+            let moved = |at: u16| memory.cell(at).wrapping_sub(earlier.cell(at)).cast_signed();
+            let mut written = memory.writes.iter().map(|&(address, _)| address);
+            let is_pointer = |&at: &u16| !TEST_AREA.contains(&at) && is_a_few_cells(moved(at));
+            written.find(is_pointer).map(Self::Memory)
+        })
+    }
+
+    pub fn pointer(self, cpu: &Cpu, memory: &Memory) -> u16 {
+        match self {
+            Self::Register(register) => register.value(cpu),
+            Self::Memory(address) => memory.cell(address),
+        }
+    }
+}
+
 /// The data stack, as it is between two words.
 #[derive(Clone, Copy)]
 pub struct DataStack {
-    pub(super) pointer: Register,
+    pointer: Register,
     /// How far a push moves the pointer.
     step: i16,
     /// The register that holds the top cell, unless that is in memory too.
@@ -56,7 +94,7 @@ impl DataStack {
             .into_iter()
             .find(|(_, step)| step.abs() == 2)?;
         // Memory comes first, as a register may merely be left with the last literal.
-        let tops = [None, Some(Register::Bc), Some(Register::De)].into_iter();
+        let tops = [None, Some(Register::Bc), Some(Register::De), Some(Register::Hl)].into_iter();
         let mut guesses =
             tops.flat_map(|top| (-2..=2).map(move |offset| Self { pointer, step, top, offset }));
         let fits = |guess: &Self| {
