@@ -220,8 +220,10 @@ impl Behaviour {
 
     /// A word whose operand, if it has one, does not say where to go.
     fn of_straight(trial: Trial, skipped: Option<u16>) -> Self {
+        // A word that fetches a local also takes a number and pushes a cell, but not that number.
+        let pushed_operand = trial.top.is_none_or(|top| top & 0xFF == COUNT_PROBE);
         let role = match (skipped, trial.resumed) {
-            (Some(1 | 2), _) if trial.pushed == 1 => Role::Literal,
+            (Some(1 | 2), _) if trial.pushed == 1 && pushed_operand => Role::Literal,
             (None, Some(CALLER)) if trial.read_operand => {
                 return Self { inline: Inline::Fixed(2), role: Role::Unwind };
             }
