@@ -33,7 +33,6 @@ pub(crate) fn card(
 ///
 /// Gives a warning that says where the old files are. If one of them is write-protected, nothing
 /// is changed.
-#[expect(dead_code, reason = "`build card` does not call it yet")]
 pub(crate) fn install_card(
     card: &SourceTree,
     folder: &Path,

@@ -25,7 +25,7 @@ mod target;
 pub(crate) mod testing;
 mod unsaved;
 
-pub(crate) use card::card;
+pub(crate) use card::{card, install_card};
 pub use firth::BoardFile;
 pub(crate) use guest::Platform;
 pub use sources::SourceTree;

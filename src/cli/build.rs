@@ -8,14 +8,14 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use super::board::BoardChoice;
-use super::failure::notice;
+use super::failure::{notice, show};
 use super::input::{parse_number, read_input};
 use super::output::{OutputOptions, refuse_to_overwrite};
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
 use crate::build::{self, Options, SourceTree, Target};
 use crate::image::Format;
-use crate::source::{Diagnostic, find_file, replace_file};
+use crate::source::Diagnostic;
 
 /// Build an image from Forth sources
 #[derive(clap::Args)]
@@ -154,18 +154,10 @@ fn build_all(sources: &SourceTree, arguments: &Arguments) -> Outcome {
     images.iter().try_for_each(|(name, image)| arguments.output.write_to(image, &folder.join(name)))
 }
 
-/// Replaces the card's own files, in whichever letter case they have, and leaves all others.
 fn build_card(sources: &SourceTree, arguments: &Arguments) -> Outcome {
     let (card, stages) = build::card(sources, &arguments.options()?)?;
     stages.iter().for_each(notice);
     let folder = arguments.folder("card")?;
-    for (name, file) in card.card_files() {
-        let path = folder.join(name);
-        let path = find_file(&path).unwrap_or(path);
-        if !file.is_at(&path) {
-            let bytes = file.bytes().map_err(|error| Failure::unreadable(&file.path, &error))?;
-            replace_file(&path, &bytes).map_err(|error| Failure::unwritable(&path, &error))?;
-        }
-    }
+    build::install_card(&card, folder).map_err(Failure::Usage)?.iter().for_each(show);
     Ok(())
 }

@@ -41,3 +41,24 @@ fn a_signal_during_a_write_leaves_no_draft() {
     shell(&folder, killed).prints("XFSZ");
     assert_eq!(shell(&folder, "ls -A out; cat out/*").stdout, "old.bin\nold");
 }
+
+#[test]
+fn build_card_destroys_nothing_and_gives_a_bare_folder_a_font() {
+    let folder = Folder::new().with("sd/EDITOR.4TH", "mine").with("sd/game.4th", "game");
+    run(&folder, "build card -o sd", "").success().says("sd/replaced.1/EDITOR.4TH");
+    assert_eq!(folder.read_text("sd/replaced.1/EDITOR.4TH"), "mine");
+    assert_eq!(folder.read_text("sd/game.4th"), "game");
+    assert_eq!(folder.read("sd/chardefs.bin").len(), 2048);
+
+    folder.write("sd/chardefs.bin", "own font");
+    folder.write("sd/EDITOR.4TH", "mine again");
+    shell(&folder, "chmod a-w sd/EDITOR.4TH").success();
+    run(&folder, "build card -o sd", "").exits(2).says("write-protected");
+    shell(&folder, "chmod u+w sd/EDITOR.4TH").success();
+    run(&folder, "build card -o sd", "").success();
+    assert_eq!(
+        shell(&folder, "cat sd/replaced.*/* sd/chardefs.bin").stdout,
+        "minemine againown font"
+    );
+    assert!(!run(&folder, "build kernel --src sd", "").success().stderr.contains("warning"));
+}

@@ -61,11 +61,13 @@ fn the_instruction_test_reports_wrong_bytes() {
 }
 
 #[test]
-fn a_missing_source_of_ours_gets_one_hint() {
+fn a_source_of_ours_that_an_image_lacks_gets_one_hint() {
     let hint = "hint: `forthsmith build card` writes double.4th; then run with `--card card`\n";
     let input = "INCLUDE mine.4th\nINCLUDE Double.4th\nINCLUDE squares.4th\n";
     for target in ["kernel", "forth", "cpm"] {
-        let run = Folder::new().run_with_input(&["run", target], input);
-        assert_eq!(run.stderr, hint, "{target}");
+        let folder = Folder::new();
+        assert_eq!(folder.run_with_input(&["run", target], input).stderr, "", "{target}");
+        folder.run(&["build", target, "-o", "image"]).success();
+        assert_eq!(folder.run_with_input(&["run", "image"], input).stderr, hint, "{target}");
     }
 }
