@@ -80,10 +80,13 @@ VARIABLE VERBOSE  0 VERBOSE !
   ." actual " ACTUAL-RESULTS ACTUAL-DEPTH @ .RESULTS
   FAILURE> ;
 
-\ The standard's own tests leave some open, so that is no failure.
+\ The standard's own suite opens tests that have no arrow and no end. Those
+\ claim nothing, but one with an arrow has results that were never compared.
 : CLOSE-TEST ( -- )
   IN-TEST @ IF
-    CR ." WARNING line " START-LINE @ 0 .DECIMAL ." has no closing brace" CR
+    ACTUAL-DEPTH @ 0< IF
+      CR ." WARNING line " START-LINE @ 0 .DECIMAL ." has no closing brace" CR
+    ELSE S" the test before has no closing brace" ERROR THEN
   THEN
   0 IN-TEST ! ;
 

@@ -76,9 +76,9 @@ fn a_test_may_use_or_ignore_what_is_on_the_stack() {
 
 #[test]
 fn an_abort_is_located_and_the_next_file_runs() {
-    let folder = file("{ -> }\nHEX 1 LOOK\n{ -> }").with("b.4th", "{ 9 1+ -> 10 }");
+    let folder = file("{ -> }\nHEX 1 LEER\n{ -> }").with("b.4th", "{ 9 1+ -> 10 }");
     for run in on_each(&folder, &["a.4th", "b.4th"], 2, 1) {
-        run.says("a.4th:2:7").says("LOOK").prints("a.4th:2: stopped");
+        run.says("a.4th:2:7").says("LEER").prints("a.4th:2: stopped");
     }
 }
 

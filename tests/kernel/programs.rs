@@ -6,7 +6,7 @@ use std::fs;
 use forthsmith::machine::cerberus::Options;
 use forthsmith::machine::{Card, Machine};
 
-use crate::common::project_path;
+use crate::common::{Folder, project_path};
 use crate::session::{FORTH, Session, card, sources};
 
 /// Asserts the answer to `INCLUDE` of the first file, on the Cerberus and on CP/M.
@@ -67,6 +67,23 @@ fn an_invisible_cause_is_named() {
     assert!(answer.ends_with("\n  The name has a no-break space"), "{answer}");
     let hint = "Error: Undefined word: -1.5e0\n  INCLUDE float.4th has this word";
     Session::forth().expect(&[("-1.5e0", hint)]);
+}
+
+#[test]
+fn substitute_refuses_a_buffer_that_overlaps_its_string() {
+    let mut session =
+        Session::on(&FORTH, Card::in_memory(sources(&["extend"])), Options::default());
+    session.ok("INCLUDE string.4th  S\" hamster\" S\" pet\" REPLACES  CREATE AREA 60 ALLOT");
+    session.ok(": TRY S\" <%pet%>\" AREA 20 + SWAP MOVE  >R AREA 20 + 7 AREA R> + 12 SUBSTITUTE ;");
+    for (offset, count) in [(8, 1), (9, -78), (20, -78), (26, -78), (27, 1)] {
+        session.expect(&[(&format!("{offset} TRY . 2DROP"), &format!("{count} OK"))]);
+    }
+}
+
+#[test]
+fn a_test_that_is_left_open_does_not_fail_the_next() {
+    let folder = Folder::new().with("x.4th", "T{ : TRIPLE 3 * ;\nT{ 2 TRIPLE -> 6 }T\n");
+    folder.run(&["test", "x.4th"]).success().prints("1 passed, 0 failed");
 }
 
 fn words<M: Machine>(session: &mut Session<M>) -> BTreeSet<String> {
