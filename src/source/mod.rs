@@ -3,6 +3,8 @@
 mod decode;
 mod diagnostic;
 mod files;
+#[allow(dead_code)]
+mod map;
 mod suggest;
 
 pub use decode::{decode_bytes, decode_text};
@@ -12,4 +14,6 @@ pub use files::{MAX_FILE_BYTES, find_file, read_file, replace_file};
 pub(crate) use files::{
     delete_file, is_write_protected, refuse_if_protected, rename_file, write_protected,
 };
+#[allow(unused_imports)]
+pub(crate) use map::{FileId, Position, SourceMap, Span};
 pub use suggest::{closest, printable};
