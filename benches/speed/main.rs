@@ -10,7 +10,9 @@ mod crates;
 mod assembler;
 mod growth;
 mod host_forth;
+mod native;
 mod process;
+mod sdcc;
 mod t_states;
 mod table;
 mod z80_core;
@@ -30,7 +32,8 @@ const PIPELINE_MEMORY_LIMIT: u64 = 64 * MEGABYTE;
 /// Takes one table's measurements, and gives its text.
 type Measure = fn() -> String;
 
-const TABLES: [(&str, Measure); 6] = [
+const TABLES: [(&str, Measure); 7] = [
+    ("native", native::tables),
     ("z80", on_the_z80),
     ("host", on_the_host_forth),
     ("assembler", zilog_assembler),

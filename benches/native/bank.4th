@@ -1,0 +1,39 @@
+\ Queues at a bank under three policies: defined arrays, values and DEFER.
+\ Prints, for each policy, the customers served and their total wait.
+: ARRAY ( n "name" -- ) CREATE CELLS ALLOT DOES> ( i -- a ) SWAP CELLS + ;
+: MATRIX ( rows cols "name" -- )
+  CREATE DUP , * CELLS ALLOT
+  DOES> ( row col -- a ) >R SWAP R@ @ * + CELLS R> + CELL+ ;
+: COUNTER ( "name" -- ) CREATE 0 , DOES> ( -- n ) 1 OVER +! @ ;
+4 CONSTANT #TILLS  8 CONSTANT ROOM
+#TILLS ARRAY BUSY  #TILLS ARRAY FRONT  #TILLS ARRAY QUEUED
+#TILLS ROOM MATRIX ARRIVED
+COUNTER TICKET
+0 VALUE CLOCK  0 VALUE SEED  0 VALUE SERVED  0 VALUE WAITED
+DEFER CHOOSE ( -- till )
+: RANDOM ( n -- 0..n-1 )
+  SEED 75 * 74 + 32767 AND DUP TO SEED  4 RSHIFT SWAP MOD ;
+: AT-RANDOM ( -- till ) #TILLS RANDOM ;
+: IN-TURN ( -- till ) TICKET [ #TILLS 1- ] LITERAL AND ;
+: SHORTEST ( -- till )
+  0 #TILLS 1 DO I QUEUED @ OVER QUEUED @ < IF DROP I THEN LOOP ;
+: SLOT ( till n -- a ) OVER FRONT @ + ROOM MOD ARRIVED ;
+: JOIN ( till -- )
+  DUP QUEUED @ ROOM = IF DROP EXIT THEN
+  CLOCK OVER DUP QUEUED @ SLOT !  1 SWAP QUEUED +! ;
+: SERVE ( till -- )
+  >R CLOCK R@ 0 SLOT @ - WAITED + TO WAITED  SERVED 1+ TO SERVED
+  R@ FRONT @ 1+ ROOM MOD R@ FRONT !  -1 R@ QUEUED +!
+  8 RANDOM 1+ R> BUSY ! ;
+: WORK ( till -- )
+  DUP BUSY @ IF -1 SWAP BUSY +! EXIT THEN
+  DUP QUEUED @ IF SERVE ELSE DROP THEN ;
+: TICK ( -- )
+  100 RANDOM 68 < IF CHOOSE JOIN THEN
+  #TILLS 0 DO I WORK LOOP  CLOCK 1+ TO CLOCK ;
+: DAWN ( -- )
+  0 TO CLOCK  1 TO SEED  0 TO SERVED  0 TO WAITED
+  #TILLS 0 DO 0 I BUSY !  0 I FRONT !  0 I QUEUED ! LOOP ;
+: DAY ( xt -- ) IS CHOOSE DAWN 300 0 DO TICK LOOP SERVED U. WAITED U. ;
+: BENCH ( -- ) ['] AT-RANDOM DAY  ['] IN-TURN DAY  ['] SHORTEST DAY ;
+: MAIN ( -- ) BENCH ;

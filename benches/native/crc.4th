@@ -1,0 +1,8 @@
+\ CRC-16/XMODEM of 2048 bytes, a bit at a time.
+CREATE DATA 2048 ALLOT
+: CRC-BYTE ( crc c -- crc' )
+  8 LSHIFT XOR 8 0 DO DUP 0< IF 2* $1021 XOR ELSE 2* THEN LOOP ;
+: BENCH ( -- )
+  2048 0 DO I DATA I + C! LOOP
+  0 DATA 2048 BOUNDS DO I C@ CRC-BYTE LOOP U. ;
+: MAIN ( -- ) BENCH ;

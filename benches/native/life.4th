@@ -1,0 +1,28 @@
+\ Conway's Life on a torus, in many short words. Prints the population and a
+\ hash of the last generation.
+20 CONSTANT WIDE  12 CONSTANT HIGH  WIDE HIGH * CONSTANT AREA
+CREATE WORLD AREA ALLOT  CREATE FUTURE AREA ALLOT
+
+: WEST ( x y -- x' y ) SWAP ?DUP 0= IF WIDE THEN 1- SWAP ;
+: EAST ( x y -- x' y ) SWAP 1+ DUP WIDE = IF DROP 0 THEN SWAP ;
+: NORTH ( y -- y' ) ?DUP 0= IF HIGH THEN 1- ;
+: SOUTH ( y -- y' ) 1+ DUP HIGH = IF DROP 0 THEN ;
+: OFFSET ( x y -- offset ) WIDE * + ;
+: ALIVE ( x y -- 0|1 ) OFFSET WORLD + C@ ;
+: FLANKS ( x y -- n ) 2DUP WEST ALIVE -ROT EAST ALIVE + ;
+: TRIO ( x y -- n ) 2DUP FLANKS -ROT ALIVE + ;
+: NEIGHBOURS ( x y -- n )
+  2DUP NORTH TRIO >R  2DUP SOUTH TRIO >R  FLANKS R> + R> + ;
+: FATE ( x y -- 0|1 )
+  2DUP NEIGHBOURS DUP 2 = IF DROP ALIVE ELSE NIP NIP 3 = 1 AND THEN ;
+: GENERATION ( -- )
+  HIGH 0 DO WIDE 0 DO I J FATE I J OFFSET FUTURE + C! LOOP LOOP
+  FUTURE WORLD AREA CMOVE ;
+: BORN ( x y -- ) OFFSET WORLD + 1 SWAP C! ;
+: PENTOMINO ( -- ) 1 0 BORN 2 0 BORN 0 1 BORN 1 1 BORN 1 2 BORN ;
+: GLIDER ( -- ) 11 5 BORN 12 6 BORN 10 7 BORN 11 7 BORN 12 7 BORN ;
+: CENSUS ( -- n ) 0 WORLD AREA BOUNDS DO I C@ + LOOP ;
+: HASH ( -- u ) 0 AREA 0 DO 3 * WORLD I + C@ + LOOP ;
+: MAIN ( -- )
+  WORLD AREA ERASE PENTOMINO GLIDER  8 0 DO GENERATION LOOP
+  CENSUS U. HASH U. ;

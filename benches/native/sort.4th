@@ -1,0 +1,14 @@
+\ Insertion sort of 300 cells, then a hash of their order.
+300 CONSTANT #ITEMS
+CREATE ITEMS #ITEMS CELLS ALLOT
+VARIABLE SEED
+: ITEM ( i -- addr ) CELLS ITEMS + ;
+: RANDOM ( -- n ) SEED @ 25173 * 13849 + DUP SEED ! ;
+: SCATTER ( -- ) 1 SEED ! #ITEMS 0 DO RANDOM I ITEM ! LOOP ;
+: SINK ( x i -- )
+  BEGIN DUP IF 2DUP 1- ITEM @ < ELSE 0 THEN
+  WHILE DUP 1- ITEM @ OVER ITEM ! 1- REPEAT ITEM ! ;
+: BENCH ( -- )
+  SCATTER #ITEMS 1 DO I ITEM @ I SINK LOOP
+  0 #ITEMS 0 DO 3 * I ITEM @ XOR LOOP U. ;
+: MAIN ( -- ) BENCH ;

@@ -1,0 +1,41 @@
+\ A byte-code interpreter: CASE for control, a table of tokens for the ALU.
+\ Its program sums the Collatz steps of 26 down to 1. Prints sum and count.
+CREATE STACK 16 CELLS ALLOT  CREATE REGS 4 CELLS ALLOT
+VARIABLE TOP  VARIABLE PC  VARIABLE STEPS
+: VPUSH ( x -- ) TOP @ !  1 CELLS TOP +! ;
+: VPOP ( -- x ) -1 CELLS TOP +!  TOP @ @ ;
+: FETCH ( -- c ) PC @ C@  1 PC +! ;
+: REG ( -- addr ) FETCH CELLS REGS + ;
+: SAME ( a b -- 0|1 ) = 1 AND ;
+CREATE ALU ' + , ' - , ' * , ' AND , ' RSHIFT , ' SAME ,
+0 CONSTANT %END  1 CONSTANT %LIT  2 CONSTANT %GET  3 CONSTANT %PUT
+4 CONSTANT %JMP  5 CONSTANT %JZ   6 CONSTANT %ADD  7 CONSTANT %SUB
+8 CONSTANT %MUL  9 CONSTANT %AND  10 CONSTANT %SHR  11 CONSTANT %EQ
+: OP, ( operand op -- ) C, C, ;
+CREATE PROGRAM
+(  0 ) 0 %LIT OP, 2 %PUT OP, 26 %LIT OP, 0 %PUT OP,
+(  8 ) 0 %GET OP, 1 %PUT OP,
+( 12 ) 1 %GET OP, 1 %LIT OP, %EQ C, 21 %JZ OP, 56 %JMP OP,
+( 21 ) 2 %GET OP, 1 %LIT OP, %ADD C, 2 %PUT OP,
+( 28 ) 1 %GET OP, 1 %LIT OP, %AND C, 47 %JZ OP,
+( 35 ) 1 %GET OP, 3 %LIT OP, %MUL C, 1 %LIT OP, %ADD C, 52 %JMP OP,
+( 45 ) %END C, %END C,
+( 47 ) 1 %GET OP, 1 %LIT OP, %SHR C,
+( 52 ) 1 %PUT OP, 12 %JMP OP,
+( 56 ) 0 %GET OP, 1 %LIT OP, %SUB C, 0 %PUT OP,
+( 63 ) 0 %GET OP, 69 %JZ OP, 8 %JMP OP,
+( 69 ) 2 %GET OP, %END C, ALIGN
+: JUMP ( offset -- ) PROGRAM + PC ! ;
+: RUN ( -- x )
+  STACK TOP !  0 STEPS !  0 JUMP
+  BEGIN 1 STEPS +!  FETCH CASE
+    %END OF VPOP EXIT ENDOF
+    %LIT OF FETCH VPUSH ENDOF
+    %GET OF REG @ VPUSH ENDOF
+    %PUT OF VPOP REG ! ENDOF
+    %JMP OF FETCH JUMP ENDOF
+    %JZ  OF FETCH VPOP IF DROP ELSE JUMP THEN ENDOF
+    DUP >R VPOP VPOP SWAP R> %ADD - CELLS ALU + @ EXECUTE VPUSH
+  ENDCASE AGAIN ;
+: BENCH ( -- ) RUN U. STEPS @ U. ;
+: MAIN ( -- ) BENCH ;
