@@ -8,7 +8,8 @@ use crate::image::Image;
 use crate::source::Diagnostic;
 
 /// An image that can be built from Forth sources.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "host", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Target {
     /// The metacompiled Cerberus kernel

@@ -7,8 +7,14 @@ use std::path::{Component, Path, PathBuf};
 /// The largest source or image file that is read.
 pub const MAX_FILE_BYTES: u64 = 32 << 20;
 
+/// Fails in a build that has none of the host's files.
+fn require_host() -> io::Result<()> {
+    if cfg!(feature = "host") { Ok(()) } else { Err(io::ErrorKind::NotFound.into()) }
+}
+
 /// Finds `path` as spelled, or else with its names in another letter case.
 pub fn find_file(path: &Path) -> Option<PathBuf> {
+    require_host().ok()?;
     if path.exists() {
         return Some(path.to_owned());
     }
@@ -32,6 +38,7 @@ pub fn find_file(path: &Path) -> Option<PathBuf> {
 
 /// Reads a whole file, found as by [`find_file`], refusing one over [`MAX_FILE_BYTES`].
 pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    require_host()?;
     let file = File::open(find_file(path).as_deref().unwrap_or(path))?;
     let size = file.metadata()?.len().min(MAX_FILE_BYTES);
     let mut bytes = Vec::with_capacity(size as usize + 1);
@@ -48,14 +55,14 @@ pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
 /// The mark counts for the superuser too, whom the host would let through.
 pub(crate) fn is_write_protected(path: &Path) -> bool {
     let Some(file) = fs::metadata(path).ok().filter(fs::Metadata::is_file) else { return false };
-    #[cfg(unix)]
+    #[cfg(all(unix, feature = "host"))]
     {
         use std::os::unix::fs::PermissionsExt;
         const OWNER_MAY_WRITE: u32 = 0o200;
         file.permissions().mode() & OWNER_MAY_WRITE == 0
             || rustix::fs::access(path, rustix::fs::Access::WRITE_OK).is_err()
     }
-    #[cfg(not(unix))]
+    #[cfg(not(all(unix, feature = "host")))]
     file.permissions().readonly()
 }
 
@@ -66,6 +73,7 @@ pub(crate) fn write_protected() -> io::Error {
 
 /// Fails if `path` is a write-protected file. Whatever changes a file asks this first.
 pub(crate) fn refuse_if_protected(path: &Path) -> io::Result<()> {
+    require_host()?;
     if is_write_protected(path) { Err(write_protected()) } else { Ok(()) }
 }
 
@@ -85,6 +93,7 @@ pub(crate) fn rename_file(from: &Path, to: &Path) -> io::Result<()> {
 /// place. A write-protected file is refused.
 ///
 /// A link is followed. A device, a pipe or a stream such as `/dev/stdout` is written directly.
+#[cfg(feature = "host")]
 pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     let is_replaceable = match &old {
@@ -95,7 +104,7 @@ pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
         return File::options().create(true).append(true).open(path)?.write_all(bytes);
     }
     refuse_if_protected(path)?;
-    #[cfg(unix)]
+    #[cfg(all(unix, feature = "host"))]
     let _held = HeldSignals::hold();
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
@@ -110,6 +119,12 @@ pub fn replace_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     Ok(())
 }
 
+/// Fails, since this build has none of the host's files.
+#[cfg(not(feature = "host"))]
+pub fn replace_file(_path: &Path, _bytes: &[u8]) -> io::Result<()> {
+    require_host()
+}
+
 /// Waits until the data is on the disk, if the file system can tell.
 fn sync(file: &File) -> io::Result<()> {
     use io::ErrorKind::{InvalidInput, Unsupported};
@@ -120,10 +135,10 @@ fn sync(file: &File) -> io::Result<()> {
 }
 
 /// While this lives, a signal that would end the process waits, so that no draft is left behind.
-#[cfg(unix)]
+#[cfg(all(unix, feature = "host"))]
 struct HeldSignals(Option<nix::sys::signal::SigSet>);
 
-#[cfg(unix)]
+#[cfg(all(unix, feature = "host"))]
 impl HeldSignals {
     fn hold() -> Self {
         use nix::sys::signal::Signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
@@ -133,7 +148,7 @@ impl HeldSignals {
     }
 }
 
-#[cfg(unix)]
+#[cfg(all(unix, feature = "host"))]
 impl Drop for HeldSignals {
     fn drop(&mut self) {
         if let Some(before) = &self.0 {

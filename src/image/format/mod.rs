@@ -13,7 +13,8 @@ use crate::source::Diagnostic;
 const ERASED: u8 = 0xFF;
 
 /// A file format for images.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "host", derive(clap::ValueEnum))]
 pub enum Format {
     /// Raw binary, from the lowest address to the highest.
     #[default]
