@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::sources::{SourceFile, SourceTree};
+use crate::machine::{Machine, profiler};
 use crate::source::{Diagnostic, Location};
 
 /// What the lines that follow one of our reports start with.
@@ -28,6 +29,21 @@ impl Complaint {
         Self::in_our_words(lines.get(report_at)?, sources)
             .map(|complaint| Self { notes, ..complaint })
             .or_else(|| Self::in_other_words(output, sources.get(loading?)?, sources))
+    }
+
+    /// The diagnostic, with a hint at the word of `machine` that an unknown one may be a slip for.
+    pub fn diagnose(self, machine: &dyn Machine) -> Diagnostic {
+        let message = self.message.to_ascii_lowercase();
+        let is_unknown = message.contains("undefined") || message.contains("unknown");
+        let is_in_a_file = self.notes.iter().any(|note| note.contains("INCLUDE"));
+        let known = (is_unknown && !is_in_a_file).then(|| profiler::dictionary(machine)).flatten();
+        let word = self.word.clone();
+        let names = known.iter().flat_map(|known| &known.words).map(|word| word.name.as_str());
+        // It may be in a wordlist that is not searched, and is then no slip.
+        if names.clone().any(|name| name.eq_ignore_ascii_case(&word)) {
+            return self.into();
+        }
+        Diagnostic::from(self).suggesting_bare(&word, names)
     }
 
     /// `Error in FILE line N: MESSAGE: WORD`, or `Error: MESSAGE: WORD`.
@@ -109,7 +125,7 @@ fn find_word(text: &str, word: &str) -> Option<Range<usize>> {
 }
 
 /// Where each blank-delimited token of `text` lies.
-pub(super) fn tokens(text: &str) -> impl Iterator<Item = Range<usize>> {
+fn tokens(text: &str) -> impl Iterator<Item = Range<usize>> {
     text.split_ascii_whitespace().map(move |token| {
         let start = token.as_ptr().addr() - text.as_ptr().addr();
         start..start + token.len()

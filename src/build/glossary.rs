@@ -3,7 +3,7 @@
 use super::guest::DEFAULT_MAX_CYCLES;
 use super::host::{Products, metacompile, run_on_host};
 use super::sources::{SourceFile, SourceTree};
-use crate::source::{Diagnostic, closest, printable};
+use crate::source::{Diagnostic, printable};
 
 /// The file that the generator writes.
 pub(crate) const FILE_NAME: &str = "glossary.txt";
@@ -51,12 +51,8 @@ pub(crate) fn entries_for(glossary: &str, name: &str) -> Result<String, Diagnost
     });
     let entries: String = lines.collect();
     if entries.is_empty() {
-        let meant = closest(name, glossary.lines().filter_map(heading));
         let error = Diagnostic::error(format!("the glossary has no word {name}"));
-        return Err(Diagnostic {
-            hint: meant.map(|meant| format!("did you mean {meant}?")),
-            ..error
-        });
+        return Err(error.suggesting_bare(name, glossary.lines().filter_map(heading)));
     }
     Ok(format!("{}\n", entries.trim_end()))
 }

@@ -7,7 +7,7 @@ use super::sources::SourceTree;
 use crate::image::Image;
 use crate::machine::cerberus::{self, Cerberus};
 use crate::machine::{Card, Cpm, Driver, FileName, Machine, Reply, RunError, StopReason, profiler};
-use crate::source::{Diagnostic, closest};
+use crate::source::Diagnostic;
 
 /// The T-states that one command may take: ten minutes of a Cerberus's time.
 pub const DEFAULT_MAX_CYCLES: u64 = 4_800_000_000;
@@ -141,14 +141,7 @@ impl<'a> Guest<'a> {
 
     /// The error that `output` ends with, if it does.
     pub fn complaint(&self, output: &str, loading: Option<&str>) -> Option<Diagnostic> {
-        let complaint = Complaint::find(output, loading, self.sources)?;
-        let is_unknown = complaint.message.to_ascii_lowercase().contains("undefined");
-        let known = profiler::dictionary(self.driver.machine()).map_or(Vec::new(), |all| all.words);
-        let meant = closest(&complaint.word, known.iter().map(|word| word.name.as_str()));
-        let is_unknown = is_unknown && !complaint.notes.iter().any(|note| note.contains("INCLUDE"));
-        let meant = meant.filter(|name| is_unknown && !name.eq_ignore_ascii_case(&complaint.word));
-        let hint = meant.map(|meant| format!("did you mean {meant}?"));
-        Some(Diagnostic { hint, ..complaint.into() })
+        Some(Complaint::find(output, loading, self.sources)?.diagnose(self.driver.machine()))
     }
 
     /// Says why the machine was stopped, and where the Z80 was.

@@ -1,11 +1,16 @@
 //! Finds where a line of Forth names another file, without running it.
 
 use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use crate::source::find_file;
 
 /// Words that load the source file whose name follows.
 const NAME_FOLLOWS: [&str; 3] = ["INCLUDE", "FLOAD", "REQUIRE"];
 /// Words that load the source file whose name a string before them holds.
 const STRING_PRECEDES: [&str; 2] = ["INCLUDED", "REQUIRED"];
+/// Words that read the file whose name follows as it is.
+const DATA_FOLLOWS: [&str; 2] = ["BLOAD", "OPEN"];
 /// Words that take the text after them, and the character that ends it.
 const TEXT_FOLLOWS: [(&str, u8); 7] = [
     ("(", b')'),
@@ -36,7 +41,21 @@ pub struct Mention {
     pub phrase: Range<usize>,
 }
 
-/// The mentions in `line`, other than in its comments and strings.
+impl Mention {
+    fn moved_by(self, distance: usize) -> Self {
+        let moved = |span: Range<usize>| span.start + distance..span.end + distance;
+        Self { usage: self.usage, name: moved(self.name), phrase: moved(self.phrase) }
+    }
+}
+
+/// Finds `wanted` beside the file that names it, or else in the current folder.
+pub fn find_beside(naming: &Path, wanted: &str) -> Option<PathBuf> {
+    let places = [naming.with_file_name("").join(wanted), wanted.into()];
+    let found = places.iter().filter_map(|place| find_file(place)).find(|path| path.is_file())?;
+    Some(found.components().collect())
+}
+
+/// The mentions in `line`, other than in its comments and in strings that are not evaluated.
 pub fn mentions(line: &[u8]) -> Vec<Mention> {
     let token_from = |from: usize| {
         let start = from + line.get(from..)?.iter().position(|&byte| byte > b' ')?;
@@ -47,7 +66,7 @@ pub fn mentions(line: &[u8]) -> Vec<Mention> {
         |span: &Range<usize>| String::from_utf8_lossy(&line[span.clone()]).to_uppercase();
     let usage = |word: &str| match word {
         "REQUIRE" | "REQUIRED" => Use::Require,
-        "BLOAD" => Use::Data,
+        _ if DATA_FOLLOWS.contains(&word) => Use::Data,
         _ => Use::Include,
     };
     let (mut found, mut at) = (Vec::new(), 0);
@@ -58,15 +77,16 @@ pub fn mentions(line: &[u8]) -> Vec<Mention> {
             break;
         } else if let Some(&(_, closer)) = TEXT_FOLLOWS.iter().find(|(opener, _)| *opener == word) {
             let Some(length) = line[at..].iter().position(|&byte| byte == closer) else { break };
-            let name = at + 1..at + length;
+            let name = at + length.min(1)..at + length;
             at = name.end + 1;
-            if let Some(next) = token_from(at).filter(|_| word == "S\"")
-                && STRING_PRECEDES.contains(&spelling(&next).as_str())
-            {
-                let usage = usage(&spelling(&next));
-                found.push(Mention { usage, name, phrase: token.start..next.end });
+            let Some(next) = token_from(at).filter(|_| word == "S\"") else { continue };
+            let taker = spelling(&next);
+            if STRING_PRECEDES.contains(&taker.as_str()) {
+                found.push(Mention { usage: usage(&taker), name, phrase: token.start..next.end });
+            } else if let Some(text) = line.get(name.clone()).filter(|_| taker == "EVALUATE") {
+                found.extend(mentions(text).into_iter().map(|inner| inner.moved_by(name.start)));
             }
-        } else if (NAME_FOLLOWS.contains(&word.as_str()) || word == "BLOAD")
+        } else if (NAME_FOLLOWS.contains(&word.as_str()) || DATA_FOLLOWS.contains(&word.as_str()))
             && let Some(name) = token_from(at)
         {
             at = name.end;

@@ -19,6 +19,7 @@ mod guest;
 mod host;
 mod ioscript;
 pub(crate) mod loading;
+mod mentions;
 pub(crate) mod prefix;
 mod sources;
 mod target;

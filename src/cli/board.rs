@@ -7,7 +7,7 @@ use super::input::read_input;
 use super::{Failure, Outcome};
 use crate::build::{BoardFile, SourceTree};
 use crate::machine::serial::Board;
-use crate::source::{Diagnostic, closest, find_file};
+use crate::source::{Diagnostic, find_file};
 
 /// A board, as the user gave it.
 pub enum BoardChoice<'a> {
@@ -58,8 +58,5 @@ fn unknown(name: &str, other_names: &[&str]) -> Failure {
     let noun = if other_names.is_empty() { "board" } else { "machine" };
     let error = Diagnostic::error(format!("unknown {noun} `{name}`"))
         .with_note(format!("use one of {}, or a .4th or .emu file", names.join(", ")));
-    Failure::Usage(match closest(name, names) {
-        Some(meant) => error.with_hint(format!("did you mean `{meant}`?")),
-        None => error,
-    })
+    Failure::Usage(error.suggesting(name, names))
 }

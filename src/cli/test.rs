@@ -10,7 +10,7 @@ use super::{Failure, Outcome};
 use crate::build::testing::{FailedTest, Plan, Report, Subject};
 use crate::build::{Options, Platform, SourceTree, Target};
 use crate::image::{self, Dictionary, Layout};
-use crate::source::{Diagnostic, closest, find_file, printable};
+use crate::source::{Diagnostic, find_file, printable};
 
 /// Run Forth tests on the emulated Z80 or on the host
 #[derive(clap::Args)]
@@ -77,13 +77,14 @@ fn subject(on: &Path, sources: &SourceTree) -> Outcome<Subject> {
         "kernel" => built(Platform::Cerberus, Target::Kernel),
         "cpm" => built(Platform::Cpm, Target::Cpm),
         name @ ("firth" | "ioscript") => Err(cannot_load_files(name)),
-        name => match closest(name, ["forth", "kernel", "cpm", "host"]) {
-            Some(meant) if find_file(on).is_none() => {
-                let error = Diagnostic::error(format!("there is no Forth or image called {name}"));
-                Err(Failure::Usage(error.with_hint(format!("did you mean {meant}?"))))
+        name => {
+            let error = Diagnostic::error(format!("there is no Forth or image called {name}"))
+                .suggesting_bare(name, ["forth", "kernel", "cpm", "host"]);
+            if error.hint.is_some() && find_file(on).is_none() {
+                return Err(Failure::Usage(error));
             }
-            _ => image_subject(on),
-        },
+            image_subject(on)
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use super::memory::Span;
 use super::texts::Mark;
 use super::throw::{Exception, Outcome, Unwind, describe};
 use super::{Cell, Console, Forth};
-use crate::source::{Diagnostic, closest};
+use crate::source::Diagnostic;
 
 /// How many links of a chain of includes are shown.
 const MAX_INCLUDERS: usize = 10;
@@ -133,10 +133,10 @@ impl Forth<'_> {
         let visible: Vec<_> = self.order().collect();
         let words = self.dictionary.words.iter();
         let words = words.filter(|word| word.wordlist.is_some_and(|list| visible.contains(&list)));
-        let near = closest(name, words.filter_map(|word| str::from_utf8(&word.name).ok()));
-        let near = near.or_else(|| closest(name, self.offered_library_names(Wordlist::FORTH)));
-        let hint = near.map(|near| format!("did you mean {near}?"));
-        Diagnostic { hint, ..Diagnostic::error(format!("undefined word: {name}")) }
+        // The later hint wins, so a defined word comes before one of the library.
+        Diagnostic::error(format!("undefined word: {name}"))
+            .suggesting_bare(name, self.offered_library_names(Wordlist::FORTH))
+            .suggesting_bare(name, words.filter_map(|word| str::from_utf8(&word.name).ok()))
     }
 
     /// Gives a diagnostic the place of the error and the chain of includes that led there.

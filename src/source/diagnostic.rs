@@ -98,10 +98,28 @@ impl Diagnostic {
         wrong: &str,
         known: impl IntoIterator<Item = &'a str>,
     ) -> Self {
+        self.suggesting_between("`", wrong, known)
+    }
+
+    /// The same for a message that puts no quotes round names, as one about a Forth word cannot.
+    pub(crate) fn suggesting_bare<'a>(
+        self,
+        wrong: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
+        self.suggesting_between("", wrong, known)
+    }
+
+    fn suggesting_between<'a>(
+        self,
+        quote: &str,
+        wrong: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
         let others =
             known.into_iter().filter(|&name| name != wrong && name.len() <= LONGEST_COMPARED);
         match closest(wrong, others) {
-            Some(name) => self.with_hint(format!("did you mean `{name}`?")),
+            Some(name) => self.with_hint(format!("did you mean {quote}{name}{quote}?")),
             None => self,
         }
     }

@@ -4,7 +4,6 @@
 //! files, [`SourceProgram::put_on`] makes them show on its card. [`Loading`] then wraps the
 //! machine, and types what a person would: `FLOAD name`, or for Firth each line of the text.
 
-mod mentions;
 mod program;
 mod typist;
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::mentions::{Mention, Use, mentions};
+use crate::build::mentions::{Mention, Use, find_beside, mentions};
 use crate::build::sources::{SourceFile, SourceTree, bare_name};
 use crate::machine::{Card, FileName};
 use crate::source::{Diagnostic, decode_bytes, decode_text, find_file, read_file};
@@ -201,11 +201,4 @@ impl SourceProgram {
         let mut names = own.into_iter().chain(numbered).filter_map(FileName::new);
         names.find(is_free).expect("a card has fewer files than there are numbers")
     }
-}
-
-/// Finds `wanted` beside the file that names it, or else in the current folder.
-fn find_beside(naming: &Path, wanted: &str) -> Option<PathBuf> {
-    let places = [naming.with_file_name("").join(wanted), wanted.into()];
-    let found = places.iter().filter_map(|place| find_file(place)).find(|path| path.is_file())?;
-    Some(found.components().collect())
 }

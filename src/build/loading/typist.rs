@@ -8,11 +8,14 @@ use super::program::TypedLine;
 use crate::build::SourceTree;
 use crate::build::complaint::{Complaint, locate};
 use crate::machine::{FileName, Key, Machine, PlainText, Screen, Status, profiler};
-use crate::source::{Diagnostic, closest};
+use crate::source::Diagnostic;
 use crate::z80::cpu::Cpu;
 
 /// An error is looked for in no more than this of the end of an answer.
 const LONGEST_ANSWER: usize = 1 << 14;
+
+/// The bytes between a variable's execution token and its data.
+const CODE_FIELD: u16 = 3;
 
 /// How a Forth is given a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +48,8 @@ pub(crate) struct Loading<M> {
     early_keys: Vec<u8>,
     output: Vec<u8>,
     fault: Option<Diagnostic>,
+    /// The address of the Forth's `FAULT`, sought before a program can define its own.
+    fault_variable: Option<u16>,
 }
 
 /// What the Forth has printed since a line was entered, while it may still be at work on it.
@@ -83,6 +88,7 @@ impl<M: Machine> Loading<M> {
             early_keys: Vec::new(),
             output: Vec::new(),
             fault: None,
+            fault_variable: None,
         })
     }
 
@@ -112,6 +118,9 @@ impl<M: Machine> Loading<M> {
                 }
             }
             if let Some(TypedLine { text, origin }) = self.lines.pop_front() {
+                if origin.is_none() {
+                    self.fault_variable = self.find_fault_variable();
+                }
                 self.untyped.extend(text.into_iter().chain(self.machine.key_code(Key::Enter)));
                 self.answer = Some(Answer { origin, ..Answer::default() });
             }
@@ -145,20 +154,32 @@ impl<M: Machine> Loading<M> {
                 Some(complaint) if !answer.has_waited => complaint,
                 Some(_) => return None,
                 None => {
-                    self.answer = Some(Answer { has_waited: true, ..Answer::default() });
-                    return None;
+                    let abort = self.silent_abort();
+                    let going_on = Answer { has_waited: true, ..Answer::default() };
+                    self.answer = abort.is_none().then_some(going_on);
+                    return abort;
                 }
             },
         };
-        Some(Diagnostic { hint: self.suggestion(&complaint), ..complaint.into() })
+        Some(complaint.diagnose(&self.machine))
     }
 
-    fn suggestion(&self, Complaint { message, word, .. }: &Complaint) -> Option<String> {
-        let message = message.to_ascii_lowercase();
-        let is_unknown = message.contains("undefined") || message.contains("unknown");
-        let known = profiler::dictionary(&self.machine).filter(|_| is_unknown)?.words;
-        let meant = closest(word, known.iter().map(|word| word.name.as_str()))?;
-        (!meant.eq_ignore_ascii_case(word)).then(|| format!("did you mean {meant}?"))
+    /// `ABORT` prints nothing, but leaves its line and file in the Forth's `FAULT`.
+    fn silent_abort(&self) -> Option<Diagnostic> {
+        let peek = |address: u16, offset: u16| self.machine.peek(address.wrapping_add(offset));
+        let cell = |at, offset| u16::from_le_bytes([peek(at, offset), peek(at, offset + 1)]);
+        let fault = self.fault_variable?;
+        let file = Some(cell(fault, 0)).filter(|&file| file != 0)?;
+        let name = (0..peek(file, 2)).map(|at| char::from(peek(file, 3 + u16::from(at))));
+        let source = self.sources.get(&name.collect::<String>());
+        let location = source.and_then(|source| locate(source, cell(fault, 2).into(), "ABORT"));
+        let error = Diagnostic::error("ABORT stopped the loading");
+        Some(Diagnostic { location: location.map(Box::new), ..error })
+    }
+
+    fn find_fault_variable(&self) -> Option<u16> {
+        let words = profiler::dictionary(&self.machine)?.words;
+        words.iter().find(|word| word.name == "FAULT")?.xt.checked_add(CODE_FIELD)
     }
 }
 

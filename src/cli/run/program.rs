@@ -11,7 +11,7 @@ use crate::cli::board::BoardChoice;
 use crate::cli::input::refuse_source;
 use crate::cli::{Failure, Outcome};
 use crate::image::{self, Image};
-use crate::source::{Diagnostic, closest, read_file};
+use crate::source::{Diagnostic, read_file};
 
 pub enum Program<'a> {
     Built(Image),
@@ -79,10 +79,7 @@ fn unreadable(path: &Path, error: &io::Error) -> Failure {
     let targets: Vec<_> =
         Target::value_variants().iter().filter_map(Target::to_possible_value).collect();
     let names: Vec<&str> = targets.iter().map(|target| target.get_name()).collect();
-    let hint = match closest(&path.to_string_lossy(), names.iter().copied()) {
-        Some(name) => format!("did you mean {name}?"),
-        None => format!("the targets are {}", names.join(", ")),
-    };
-    let message = format!("there is no target or file {}", path.display());
-    Failure::Usage(Diagnostic::error(message).with_hint(hint))
+    let error = Diagnostic::error(format!("there is no target or file {}", path.display()))
+        .with_hint(format!("the targets are {}", names.join(", ")));
+    Failure::Usage(error.suggesting_bare(&path.to_string_lossy(), names))
 }

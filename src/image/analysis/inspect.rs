@@ -8,7 +8,7 @@ use super::dictionary::{Lexicon, Threading};
 use super::listing::{self, Line, hex_bytes};
 use super::outline::{Kind, Outline, Piece, Region, Span};
 use crate::image::Image;
-use crate::source::{Diagnostic, closest};
+use crate::source::Diagnostic;
 use crate::z80::isa::Syntax;
 
 const WIDTH: usize = 79;
@@ -66,10 +66,7 @@ fn find<'a>(outline: &'a Outline, name: &str) -> Result<Vec<&'a Region>, Diagnos
     called(str::eq).or_else(|| called(str::eq_ignore_ascii_case)).or_else(by_symbol).ok_or_else(
         || {
             let error = Diagnostic::error(format!("there is no word `{name}` in this image"));
-            match closest(name, outline.regions.iter().map(|region| region.name.as_str())) {
-                Some(near) => error.with_hint(format!("did you mean `{near}`?")),
-                None => error,
-            }
+            error.suggesting(name, outline.regions.iter().map(|region| region.name.as_str()))
         },
     )
 }

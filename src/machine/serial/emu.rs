@@ -37,11 +37,9 @@ impl Board {
             if KEYS.contains(&setting.key()) {
                 settings.known.retain(|earlier| earlier.key() != setting.key());
                 settings.known.push(setting);
-            } else if let Some(meant) = closest(setting.key(), KEYS) {
+            } else if closest(setting.key(), KEYS).is_some() {
                 let unknown = Diagnostic::error(format!("unknown key `{}`", setting.key()));
-                return Err(unknown
-                    .at(setting.at_key())
-                    .with_hint(format!("did you mean `{meant}`?")));
+                return Err(unknown.at(setting.at_key()).suggesting(setting.key(), KEYS));
             } else if warnings.len() < MAX_WARNINGS {
                 let ignored = format!("`{}` is not emulated, and is ignored", setting.key());
                 warnings.push(Diagnostic::warning(ignored).at(setting.at_key()));
