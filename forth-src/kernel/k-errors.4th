@@ -32,7 +32,7 @@ END-CODE
 : THROW ( n -- )
 \G Unless n is zero, go back to the innermost CATCH, or report an error.
   ?DUP IF
-    HANDLER @ 0= IF  DUP 1+ IF REPORT THEN  CR WARM  THEN  \ ABORT is silent
+    HANDLER @ 0= IF  REPORT CR WARM  THEN
     HANDLER @ RP!  R> HANDLER !  R>INPUT  R> SWAP >R SP! DROP R>
   THEN ;
 

@@ -1,8 +1,9 @@
 \ Control structures. While one is open, the stack holds an address under a
 \ tag that says what it is, so a mismatch is caught where it happens.
+\ The high byte of an ORIG or DEST tag is R-BALANCE at that address.
 
 1 EQU ORIG    \ the operand of a branch that has no destination yet
-2 EQU DEST    \ a place to branch back to; the high byte is R-BALANCE there
+2 EQU DEST    \ a place to branch back to
 3 EQU DO-SYS  \ under it, the LEAVES of the loop outside
 
 2 RESERVE EQU CSP
@@ -18,13 +19,13 @@
   SP@ CSP @ ?PAIRS ;
 
 | : BRANCH, ( addr xt -- at )  ?COMPILING COMPILE,  HERE SWAP , ;
-| : >MARK ( xt -- orig )  0 SWAP BRANCH, ORIG ;
-| : DEST-TAG ( -- tag )  R-BALANCE @ 8 LSHIFT DEST + ;
+| : TAG ( kind -- tag )  R-BALANCE @ 8 LSHIFT + ;
+| : ?TAG ( tag kind -- balance )  ?COMPILING  OVER 255 AND ?PAIRS  8 RSHIFT ;
+| : >MARK ( xt -- orig )  0 SWAP BRANCH, ORIG TAG ;
 
 \ Ends a loop's body, with a check if the body changes the return stack.
 | : ?DEST ( dest -- addr )
-  ?COMPILING  DUP 255 AND DEST ?PAIRS
-  DEST-TAG <> IF  ['] (?STACKS) COMPILE,  THEN ;
+  DEST ?TAG R-BALANCE @ <> IF  ['] (?STACKS) COMPILE,  THEN ;
 
 \ A test that will fuse with the branch moves up, to let the check go first.
 | : UNTIL-CHECK, ( -- )
@@ -38,11 +39,13 @@
 
 : AHEAD ( -- )
 \G Skip to THEN.
-  ['] (BRANCH) >MARK ; IMMEDIATE
+  ['] (BRANCH) >MARK  R-BALANCE OFF ; IMMEDIATE
 
+\ Two ways meet. One that cannot get here has a balance of 0, so OR gives the
+\ other's. If both can and they differ, OR gives a doubt that is not 0.
 : THEN ( -- )
 \G The end of an IF.
-  ?COMPILING ORIG ?PAIRS  HERE SWAP !  GUARDED OFF ; IMMEDIATE
+  ORIG ?TAG R-BALANCE @ OR R-BALANCE !  HERE SWAP !  GUARDED OFF ; IMMEDIATE
 
 : ELSE ( -- )
 \G The part that runs when the IF was skipped.
@@ -50,7 +53,7 @@
 
 : BEGIN ( -- )
 \G The start of a loop.
-  ?COMPILING HERE DEST-TAG ; IMMEDIATE
+  ?COMPILING HERE DEST TAG ; IMMEDIATE
 
 : UNTIL ( flag -- )
 \G Go back to BEGIN if the flag is false.
@@ -58,7 +61,8 @@
 
 : AGAIN ( -- )
 \G Go back to BEGIN.
-  ?DEST  ['] (?DATA) COMPILE,  ['] (BRANCH) BRANCH, DROP ; IMMEDIATE
+  ?DEST  ['] (?DATA) COMPILE,  ['] (BRANCH) BRANCH, DROP  R-BALANCE OFF ;
+IMMEDIATE
 
 : WHILE ( flag -- )
 \G Skip past REPEAT if the flag is false.

@@ -5,12 +5,22 @@
   BEGIN  2DUP @ U> 0= WHILE  DUP @ @ OVER !  REPEAT  2DROP ;
 
 \ Temporary headers lie out of order, so each chain is walked to its end.
-\ On the way, LAST becomes the newest word that is left.
-| : UNLINK-CHAIN ( from to a-addr -- from to )
-  BEGIN  DUP @ ?DUP WHILE
-    DUP 4 PICK 4 PICK WITHIN IF  2- @ OVER !
-    ELSE  NIP  DUP LAST @ DP @ WITHIN IF  DUP LAST !  THEN  2-  THEN
-  REPEAT DROP ;
+\ On the way, LAST becomes the newest word that is left. HL points at a link,
+\ DE is the name that it leads to, and the shadow BC and DE are from and to.
+| CODE UNLINK-CHAIN ( from to a-addr -- from to )
+  EXX  POP DE  POP BC  PUSH BC  PUSH DE  EXX  PUSH DE  LD H, B  LD L, C
+  BEGIN  LD E, (HL)  INC HL  LD D, (HL)  LD A, D  OR A  0<> WHILE
+    PUSH DE  EXX  POP HL  SBC HL, BC
+    U>= IF  ADD HL, BC  SBC HL, DE  CCF  THEN  EXX
+    U>= IF
+      DEC DE  LD A, (DE)  LD (HL), A  DEC HL  DEC DE  LD A, (DE)  LD (HL), A
+    ELSE
+      LD HL, LAST ()  SBC HL, DE
+      U< IF  LD HL, DP ()  SBC HL, DE  U>= IF  LD LAST (), DE  THEN  THEN
+      EX DE, HL  DEC HL  DEC HL
+    THEN
+  REPEAT  POP DE  JP POP-TOS
+END-CODE
 
 | : UNLINK ( from to -- )
   LAST OFF  VOC-LINK
@@ -20,7 +30,7 @@
 
 : RAISE-ROOF ( addr -- )
 \G Raise the ROOF to addr, and forget the labels that were kept there.
-  ROOF @ OVER ROOF !  SWAP UNLINK ;
+  ROOF @ OVER ROOF !  2DUP = IF  2DROP EXIT  THEN  SWAP UNLINK ;
 
 DEFER FORGETTING ( addr -- )
 \G Hook: everything from addr up is being forgotten.

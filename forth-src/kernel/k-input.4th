@@ -54,10 +54,21 @@ DEFER LOADED ( c-addr u -- )
 \G Hook: the file of this name has been run to its end.
 ' 2DROP IS LOADED
 
+\ A file may supply part of a definition that was begun outside it. But the
+\ outermost file must finish what it has begun itself.
+2 RESERVE EQU BEGUN-OUTSIDE
+| : ?FINISHED ( -- )
+  UNFINISHED @ DUP BEGUN-OUTSIDE @ <> AND IF
+    LAST @ COUNT LENGTH-BITS AND  LAST @ UNFINISHED @ U> AND SEEN 2!  -39 THROW
+  THEN ;
+
 | : RUN-FILE ( i*x text file -- j*x )
+  FILE @ 0= IF  UNFINISHED @ BEGUN-OUTSIDE !  THEN
   INPUT>R  DUP FILE !  SOURCE-KIND !  0 SOURCE!  LINE# OFF  FAULT OFF
   DP @ MORE-ROOM  \ the dictionary may have lent its lead to the load
-  BEGIN  REFILL WHILE  RUN-LINE  REPEAT  FILE @ CELL+ COUNT LOADED  R>INPUT ;
+  BEGIN  REFILL WHILE  RUN-LINE  REPEAT
+  FRAME @ [ FILE >IN - ] LITERAL + @ 0= IF  ?FINISHED  THEN
+  FILE @ CELL+ COUNT LOADED  R>INPUT ;
 
 DEFER PACK-TEXT ( -- )
 \G Hook: make what room there can be for a file that is about to be read.

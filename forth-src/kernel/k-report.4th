@@ -21,6 +21,7 @@ TARGET
 -19 MESS" Name too long"          -22 MESS" Unbalanced structure"
 -32 MESS" Wrong kind of word"     -37 MESS" File error"
 -38 MESS" No such file"           -49 MESS" Bad search order"
+-39 MESS" The file ends inside a definition"
 MESSAGES !
 
 | : .MESSAGE ( n -- )
@@ -33,16 +34,18 @@ MESSAGES !
 | : .DECIMAL ( u -- )  0 10 UM/MOD  ?DUP IF RECURSE THEN  '0' + EMIT ;
 
 2VARIABLE FAULT ( -- a-addr )
-\G For 2@ : the line and the file of the last error, or a file of 0.
+\G For 2@ : the line and the file of the last error or ABORT, or a file of 0.
+
+| : NOTE-FAULT ( -- )  FILE @ IF  LINE# @ FILE @ FAULT 2!  THEN ;
 
 DEFER EXPLAIN ( n -- )
 \G Hook: add lines to the report of throw code n. Each starts with two spaces.
 ' DROP IS EXPLAIN
 
 | : REPORT ( n -- )
+  NOTE-FAULT  DUP -1 = IF  DROP EXIT  THEN  \ ABORT is silent
   CR ." Error"
   FILE @ IF
-    LINE# @ FILE @ FAULT 2!
     ."  in " FILE @ CELL+ COUNT  DUP 0= IF  2DROP S" the new file"  THEN
     TYPE  ."  line " LINE# @ .DECIMAL
   THEN

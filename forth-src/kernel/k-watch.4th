@@ -5,7 +5,7 @@
 \   (?STACKS)   before a RECURSE, and in a loop whose >R and R> do not pair
 \   (?RETURN)   at an exit where they do not, or where UNLOOP is missing
 
-2 RESERVE EQU R-BALANCE  \ low byte: the cells that >R and its kin have left
+2 RESERVE EQU R-BALANCE  \ low byte: the cells that >R and its kin leave here
 2 RESERVE EQU RECURSED   \ true once the definition has called itself
 2 RESERVE EQU GUARDED    \ true if every way to HERE passes a (?STACKS)
 2 RESERVE EQU LEAVES     \ a chain through the LEAVEs of this loop; -1 outside
@@ -30,7 +30,7 @@ END-CODE
 | : EXIT-CHECKS, ( -- )
   LEAVES @ 1+ 0<>  LAST-XT ['] UNLOOP <> AND  R-BALANCE @ OR
   IF  ['] (?RETURN) COMPILE,  THEN
-  RECURSED @ IF  ['] (?DATA) COMPILE,  THEN ;
+  RECURSED @ IF  ['] (?DATA) COMPILE,  THEN  R-BALANCE OFF ;
 
 \ Leaving a cell for EXIT is an old trick and no fault, if the cell points
 \ at a word in a definition.

@@ -72,3 +72,28 @@ fn a_file_that_includes_itself_is_refused() {
         run(&folder, &format!("run loop.4th --machine {machine}"), "").exits(1).says("loop.4th");
     }
 }
+
+#[test]
+fn a_file_that_ends_inside_a_definition_or_aborts_is_a_fault() {
+    let folder = Folder::new()
+        .with("open.4th", ": TWICE\n  DUP +\n")
+        .with("code.4th", "CODE IDLE\nNEXT\n")
+        .with("main.4th", "VARIABLE FAULT\nINCLUDE gives-up.4th\n")
+        .with("gives-up.4th", "1 .\n2 . ABORT\n3 .\n")
+        .with("quits.4th", "1 . QUIT\n");
+    for machine in ["cerberus", "cpm"] {
+        let run = |file: &str| run(&folder, &format!("run {file} --machine {machine}"), "6 7 * .");
+        run("open.4th").exits(1).says("ends inside a definition: TWICE").says("open.4th:2");
+        run("code.4th").exits(1).says("ends inside a definition: IDLE").says("code.4th:2");
+        run("main.4th").exits(1).says("ABORT stopped the loading").says("gives-up.4th:2:5");
+        run("quits.4th").success().prints("42 OK");
+    }
+}
+
+#[test]
+fn a_file_that_is_named_in_an_evaluated_string_is_found() {
+    let folder = Folder::new()
+        .with("src/main.4th", "S\" INCLUDE the-answer.4th\" EVALUATE\nT{ ANSWER -> 42 }T")
+        .with("src/the-answer.4th", "42 CONSTANT ANSWER");
+    run(&folder, "test src/main.4th", "").success().prints("1 passed, 0 failed");
+}

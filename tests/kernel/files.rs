@@ -151,3 +151,14 @@ fn a_saved_system_does_not_depend_on_the_open_file_and_leaves_it_open() {
     };
     assert!(saved(b"7 .") == saved(b"7 . \\ and a comment"));
 }
+
+#[test]
+fn a_file_may_supply_part_of_a_definition_that_was_begun_outside_it() {
+    let files: [(&str, &[u8]); 3] =
+        [("part.4th", b"] 1+ ["), ("head.4th", b": B 7"), ("both.4th", b"INCLUDE head.4th ;")];
+    Session::with_files(&files).expect(&[
+        (": A [ INCLUDE part.4th ] ; 4 A .", "5 OK"),
+        ("INCLUDE head.4th", "Error in head.4th line 1: The file ends inside a definition: B"),
+        ("INCLUDE both.4th B .", "7 OK"),
+    ]);
+}

@@ -93,3 +93,10 @@ fn the_boundary_can_be_set() {
         ("0 BOUNDARY  FLOAD x.4th  FILESTART U.", "7 32768 OK"),
     ]);
 }
+
+#[test]
+fn lasting_labels_leave_a_program_13522_bytes() {
+    let text = b"HERE ASSEMBLE LABEL TWICE ADD HL, HL RET ENDASM\n13500 ALLOT\n\
+        CODE SIX PUSH BC LD HL, 3 CALL TWICE LD B, H LD C, L NEXT END-CODE HERE SWAP -";
+    Session::with_files(&[("x.4th", text)]).expect(&[("FLOAD x.4th 13522 > . SIX .", "-1 6 OK")]);
+}

@@ -10,7 +10,7 @@ const DEEP: &str = "Nested too deep for the return stack";
 const RETURN_UNDER: &str = "Return stack underflow";
 const UNBALANCED: &str = "Return stack unbalanced";
 
-const MISTAKES: [(&str, &str); 28] = [
+const MISTAKES: [(&str, &str); 29] = [
     (": X 1000 0 DO . LOOP ; X", UNDER),
     (": X 30000 0 DO 2DROP LOOP ; X", UNDER),
     (": X 30000 0 DO DROP 3 +LOOP ; X", UNDER),
@@ -38,6 +38,7 @@ const MISTAKES: [(&str, &str); 28] = [
     ("UNLOOP", RETURN_UNDER),
     ("HERE >R", UNBALANCED),
     (": X 3 >R ; X", UNBALANCED),
+    (": X 3 >R IF R> DROP THEN ; 0 X", UNBALANCED),
     (": X 9 0 DO I 5 = IF EXIT THEN LOOP ; X", UNBALANCED),
 ];
 
@@ -91,4 +92,18 @@ fn a_mistake_in_a_file_has_its_line() {
     let report = "Error in x.4th line 2: Return stack unbalanced: >R";
     Session::with_files(&files).expect(&[("INCLUDE x.4th", report)]);
     Session::cpm(card(&files)).expect(&[("INCLUDE x.4th", report)]);
+}
+
+#[test]
+fn the_return_stack_is_counted_along_each_way_through_a_word() {
+    let size = "HERE :NONAME {} ; DROP HERE SWAP - .";
+    let mut session = Session::forth();
+    for (paired, same_size) in [
+        ("IF >R ELSE >R THEN R>", "IF ROT ELSE ROT THEN ROT"),
+        (">R IF R> EXIT THEN R>", "ROT IF ROT EXIT THEN ROT"),
+        (">R BEGIN R> ROT WHILE >R REPEAT", "ROT BEGIN ROT ROT WHILE ROT REPEAT"),
+    ] {
+        let unchecked = session.answer(&size.replace("{}", same_size));
+        session.expect(&[(&size.replace("{}", paired), &unchecked)]);
+    }
 }

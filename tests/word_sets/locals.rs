@@ -54,3 +54,17 @@ fn locals_compile_to_four_words() {
     let card = card().with("thread.4th", source.to_owned() + &cells.collect::<String>());
     Machine::Cpm.expect(&card, &[("INCLUDE locals.4th INCLUDE thread.4th - .", "0 OK")]);
 }
+
+#[test]
+fn locals_may_follow_a_cell_that_either_branch_has_parked() {
+    for machine in BOTH {
+        machine.expect(
+            &card(),
+            &[
+                ("INCLUDE locals.4th", "OK"),
+                (": X IF 1 >R ELSE 2 >R THEN {: A :} A . R> . ;", "OK"),
+                (": Y 5 -1 X 6 0 X 9 . ; Y", "5 1 6 2 9 OK"),
+            ],
+        );
+    }
+}
