@@ -21,6 +21,8 @@ mod ioscript;
 pub(crate) mod loading;
 mod mentions;
 pub(crate) mod prefix;
+#[allow(dead_code, unused_imports)]
+pub(crate) mod recorder;
 mod sources;
 mod target;
 pub(crate) mod testing;

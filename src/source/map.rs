@@ -60,8 +60,14 @@ impl SourceMap {
 
     /// Gives `length` bytes from `start` to the word at `position`, whoever had them before.
     pub fn add(&mut self, start: u16, length: usize, position: Position) {
-        let Some(extent) = length.checked_sub(1) else { return };
-        let last = start.saturating_add(u16::try_from(extent).unwrap_or(u16::MAX));
+        let Some(last) = last_address(start, length) else { return };
+        self.remove(start, length);
+        self.spans.insert(start, Span { start, last, position });
+    }
+
+    /// Takes `length` bytes from `start` off the map.
+    pub fn remove(&mut self, start: u16, length: usize) {
+        let Some(last) = last_address(start, length) else { return };
         while let Some(old) = self.last_span_up_to(last).filter(|old| old.last >= start).cloned() {
             self.spans.remove(&old.start);
             if old.last > last {
@@ -71,7 +77,6 @@ impl SourceMap {
                 self.spans.insert(old.start, Span { last: start - 1, ..old });
             }
         }
-        self.spans.insert(start, Span { start, last, position });
     }
 
     /// The span that holds `address`.
@@ -125,6 +130,10 @@ impl SourceMap {
     fn last_span_up_to(&self, address: u16) -> Option<&Span> {
         self.spans.range(..=address).next_back().map(|(_, span)| span)
     }
+}
+
+fn last_address(start: u16, length: usize) -> Option<u16> {
+    Some(start.saturating_add(u16::try_from(length.checked_sub(1)?).unwrap_or(u16::MAX)))
 }
 
 #[cfg(test)]

@@ -67,6 +67,11 @@ impl SourceProgram {
         tree
     }
 
+    /// Each file's name for the guest, its path, and its text as the user wrote it.
+    pub fn texts(&self) -> impl Iterator<Item = (&FileName, &Path, &[u8])> {
+        self.files.iter().map(|file| (&file.card_name, file.path.as_path(), file.text.as_slice()))
+    }
+
     /// The guest's name for the file to load.
     pub fn card_name(&self) -> String {
         self.files[0].card_name.as_str().to_ascii_lowercase()

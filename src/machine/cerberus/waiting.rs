@@ -119,6 +119,7 @@ impl Lull {
         }
     }
 
+    #[inline(never)]
     fn look_for_repeat(&mut self, cpu: &Cpu, memory: &Memory) {
         let polls = self.polls;
         let recent = self.snapshot.as_ref().filter(|old| polls - old.poll <= POLLS_PER_COMPARISON);
@@ -176,6 +177,8 @@ pub fn is_parked(board: &Board) -> bool {
 }
 
 /// Whether the program would do nothing for a while, unless it were given a key.
+// Inlined, a copy of the board would make every caller probe 64 KB of stack.
+#[inline(never)]
 fn answers_a_key(board: &Board) -> bool {
     /// Runs to the next tick. Gives whether the program called the BIOS on the way.
     fn calls_by_next_tick(board: &mut Board) -> bool {
@@ -251,6 +254,7 @@ impl Foresight {
         lull.still || lull.polls > 0 && self.waiting_lull == Some(lull.first_poll_at)
     }
 
+    #[inline(never)]
     fn foresees_wait(&mut self, board: &Board) -> bool {
         if board.cpu().cycles < self.at_work_until {
             return false;
