@@ -23,7 +23,7 @@ fn ctrl_c_stops_a_runaway_word_on_the_cerberus_and_keeps_the_dictionary() {
     terminal.send(&["X", "Enter"]);
     assert!(!terminal.wait_for("42 OK").contains("Restarted"));
     terminal.answers(&["C-]"], "left with 0");
-    terminal.wait_for("go with the machine: SPIN X");
+    terminal.wait_for("go with the machine: X SPIN");
 }
 
 #[test]

@@ -14,13 +14,14 @@ pub struct NewWords {
 impl NewWords {
     /// Starts counting from the words that `machine` has now.
     pub fn from_now(machine: &dyn Machine) -> Self {
-        Self { at_start: names(machine) }
+        Self { at_start: names(machine).collect() }
     }
 
-    /// The first few by name, unless there are none or the guest is no Forth.
+    /// The newest few, unless there are none or the guest is no Forth.
     pub fn summary(&self, machine: &dyn Machine) -> Option<String> {
         let words = (!self.at_start.is_empty()).then(|| names(machine))?;
-        let new: Vec<&str> = words.difference(&self.at_start).map(String::as_str).collect();
+        let mut seen = self.at_start.clone();
+        let new: Vec<String> = words.rev().filter(|name| seen.insert(name.clone())).collect();
         let named = printable(&new[..new.len().min(MOST_NAMED)].join(" "));
         match new.len() {
             0 => None,
@@ -30,7 +31,9 @@ impl NewWords {
     }
 }
 
-fn names(machine: &dyn Machine) -> BTreeSet<String> {
-    let words = profiler::dictionary(machine).map(|dictionary| dictionary.words);
-    words.into_iter().flatten().map(|word| word.name).collect()
+/// The oldest first.
+fn names(machine: &dyn Machine) -> impl DoubleEndedIterator<Item = String> {
+    let mut words = profiler::dictionary(machine).map_or(Vec::new(), |found| found.words);
+    words.sort_by_key(|word| word.header);
+    words.into_iter().map(|word| word.name)
 }
