@@ -22,6 +22,11 @@
 
 | : SPARE-NAME ( -- c-addr u )  S" FORTH.BAK" ;
 
+\ The old file has gone by now, so a failure says where its spare copy is.
+| : WRITE-AGAIN ( addr u c-addr u -- )
+  ['] WRITE-FILE CATCH  2DUP OR IF  ." Spare copy in " SPARE-NAME TYPE  THEN
+  THROW ?IO ;
+
 \ So that a failure half way loses nothing, the spare bytes are kept in
 \ another file meanwhile. The second try is for a file that is the spare one.
 | : REPLACE-FILE ( addr u spare-addr spare-u c-addr u -- )
@@ -29,7 +34,7 @@
     DROP  SPARE-NAME DELETE-FILE DROP  2DUP 2R@ WRITE-FILE
   THEN  DUP FILE-EXISTS = IF
     DROP  2OVER SPARE-NAME WRITE-FILE ?IO  2R@ DELETE-FILE ?IO
-    2DUP 2R@ WRITE-FILE ?IO  SPARE-NAME DELETE-FILE
+    2DUP 2R@ WRITE-AGAIN  SPARE-NAME DELETE-FILE
   THEN  2R> 2DROP  ?IO  2DROP 2DROP ;
 
 | : SAVE-FILE ( addr u c-addr u -- )  2OVER 2SWAP REPLACE-FILE ;

@@ -30,6 +30,7 @@ LONG-LINE CONSTANT LINEBUF ( -- addr )
 
 $8000 EQU TEXT-START   $EFFE EQU TEXT-LIMIT
 
+INCLUDE k-ports.4th   \ P@ and P! , for expansion boards
 INCLUDE c-screen.4th  \ the screen, the keyboard and the tick
 INCLUDE c-bios.4th    \ calling the BIOS; the card's catalogue
 INCLUDE c-load.4th    \ loading a file of unknown size

@@ -4,6 +4,6 @@
 [UNDEFINED] FATANH [IF]
 [UNDEFINED] F.RDP [IF]  INCLUDE fbasic.4th  [THEN]
 <WORD-SET
-INCLUDE fl-math.4th
+INCLUDE fl-math.4th  \ powers, logarithms and angles
 WORD-SET>
 [THEN]

@@ -21,6 +21,6 @@ LABEL QUIT-COMMAND  RET  \ there is no REPL to leave
 LABEL SCRIPT  S" script.txt" FILE,
 LABEL SCRIPT-END
 
-INCLUDE iodata.4th
+INCLUDE iodata.4th  \ the variables
 LABEL CALLER-STACK  2 ALLOT
 256 ALLOT  LABEL STACK-TOP

@@ -12,12 +12,12 @@
 
 \ Output
 
-LABEL PUT-NEWLINE
+LABEL PUT-NEWLINE  \ changes A
   LD A, CR-CODE  CALL PUT-CHAR  LD A, LF-CODE  JP PUT-CHAR
 
 LABEL PRINT-CELL  LD A, B  CALL PUT-HEX  \ falls through
 LABEL PRINT-BYTE  LD A, C  \ falls through
-LABEL PUT-HEX
+LABEL PUT-HEX  \ prints A as two digits, and changes it
   PUSH AF  RRCA RRCA RRCA RRCA  CALL PUT-DIGIT  POP AF  \ falls through
 LABEL PUT-DIGIT
   AND 15  CP 10  U>= IF  ADD A, CHAR A CHAR 0 - 10 -  THEN
@@ -69,7 +69,7 @@ LABEL READ-NUMBER
 
 \ Registers, memory and ports
 
-LABEL CLEAR-REGISTERS
+LABEL CLEAR-REGISTERS  \ the language's; changes A and HL
   LD HL, 0  LD M-REGISTER (), HL  LD U-REGISTER (), HL  \ falls through
 LABEL CLEAR-ACCUMULATOR  XOR A  \ falls through
 LABEL TAKE-BYTE  LD C, A  LD B, 0  \ falls through

@@ -16,4 +16,4 @@ LABEL MAIN
 
 LABEL QUIT-COMMAND  JP FINISH
 
-INCLUDE iodata.4th
+INCLUDE iodata.4th  \ the variables

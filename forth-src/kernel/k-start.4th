@@ -29,7 +29,9 @@ CODE COLD ( -- )
 \G Restart the system, with the dictionary as it stands.
   LD BC, ' START
 LABEL WITH-EMPTY-STACKS  \ runs the word in BC
-  LD SP, S0 ()  LD HL, -3  OR A  SBC HL, SP  LD DATA-WINDOW (), HL
+  LD HL, S0 ()  LD DE, 8  ADD HL, DE  LD SP, HL  \ a missing argument reads 0
+  LD E, D  PUSH DE  PUSH DE  PUSH DE  PUSH DE
+  LD HL, -3  OR A  SBC HL, SP  LD DATA-WINDOW (), HL
   LD IX, R0 ()  JP RUN-TOS
 END-CODE
 

@@ -25,9 +25,17 @@ CODE ON ( a-addr -- )
   LD A, -1  JR STORE-FLAG
 END-CODE
 
+\ A block at a wrong address is past mending, so these words count their
+\ arguments first. This does PUSH BC EXX, and pops the three into BC DE HL.
+SUBROUTINE TAKE-THREE
+  LD HL, S0 ()  OR A  SBC HL, SP  LD A, L  SUB 6  LD A, H  SBC A, 0  INC A
+  LD A, -4  JP Z, STACK-FAULT
+  POP HL  PUSH BC  EXX  POP BC  POP DE  POP HL  EXX  PUSH HL  EXX  RET
+END-CODE
+
 CODE CMOVE ( from to u -- )
 \G Copy u bytes, the lowest first.
-  PUSH BC  EXX  POP BC  POP DE  POP HL
+  CALL ' TAKE-THREE
 LABEL COPY-UP
   LD A, B  OR C  0<> IF  LDIR  THEN
 LABEL EXX,DROP
@@ -36,7 +44,7 @@ END-CODE
 
 CODE CMOVE> ( from to u -- )
 \G Copy u bytes, the highest first.
-  PUSH BC  EXX  POP BC  POP DE  POP HL
+  CALL ' TAKE-THREE
 LABEL COPY-DOWN
   ADD HL, BC  DEC HL  EX DE, HL  ADD HL, BC  DEC HL  EX DE, HL
   LD A, B  OR C  0<> IF  LDDR  THEN  JR EXX,DROP
@@ -44,14 +52,14 @@ END-CODE
 
 CODE MOVE ( from to u -- )
 \G Copy u bytes, even if the two areas overlap.
-  PUSH BC  EXX  POP BC  POP DE  POP HL
+  CALL ' TAKE-THREE
   LD A, L  SUB E  LD A, H  SBC A, D  JR C, COPY-DOWN  JR COPY-UP
 END-CODE
 
 CODE FILL ( addr u char -- )
 \G Store char in u bytes.
-  PUSH BC  EXX  POP DE  POP BC  POP HL  LD A, B  OR C  JR Z, EXX,DROP
-  LD (HL), E  LD D, H  LD E, L  INC DE  DEC BC  JR COPY-UP
+  CALL ' TAKE-THREE  LD A, D  OR E  JR Z, EXX,DROP
+  LD (HL), C  LD B, D  LD C, E  LD D, H  LD E, L  INC DE  DEC BC  JR COPY-UP
 END-CODE
 
 CODE /STRING ( c-addr u n -- c-addr' u' )

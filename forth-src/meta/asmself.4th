@@ -4,7 +4,7 @@
 VOCABULARY ASSEMBLER ( -- )
 \G Search the assembler's words first.
 
-INCLUDE scaffold.4th
+INCLUDE scaffold.4th  \ names that last only while the assembler loads
 GET-CURRENT EQU OUTER-WORDS
 
 \ FORTH is searched before ASSEMBLER, so that IF and AND stay Forth's.

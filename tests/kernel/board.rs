@@ -87,3 +87,8 @@ fn a_saved_system_has_its_words_and_no_open_file() {
     Session::on(&saved, card(&[]), Options::default())
         .expect(&[("KEPT FILEEND @ FILESTART - .", "42 0 OK")]);
 }
+
+#[test]
+fn the_port_words_leave_the_stack_right_with_nothing_on_the_bus() {
+    Session::forth().expect(&[("9 $5A 7 PC!  7 PC@ . .", "255 9 OK")]);
+}

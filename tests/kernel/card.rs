@@ -95,9 +95,11 @@ fn a_full_card_is_noticed_while_the_old_text_is_still_on_it() {
     let files = [("new", new.as_bytes()), ("file", b"the old text")];
     for model in MODELS {
         // With no room for the spare copy, and with room for that alone.
-        for (free, keeper) in [(5, "file"), (50, "forth.bak")] {
+        let cases = [(5, "file", ""), (50, "forth.bak", "Spare copy in FORTH.BAK\n")];
+        for (free, keeper, notice) in cases {
             let mut session = on(model, card(&files).with_free_space(free));
-            session.expect(&[("OPEN new SAVE file", "Error: The card is full: file")]);
+            let report = format!("{notice}Error: The card is full: file");
+            session.expect(&[("OPEN new SAVE file", &report)]);
             session.expect(&[("SAVE file", "Error: The card is full: file")]);
             assert_eq!(session.file(keeper).unwrap(), b"the old text");
             session.expect(&[("0 $300 BSAVE low", "Error: The card is full: low")]);
@@ -113,6 +115,6 @@ fn a_read_only_file_stays_and_the_spare_name_can_be_saved_to() {
     let mut session = on(Model::default(), files.with_read_only(&FileName::new("kept").unwrap()));
     session.ok("OPEN new SAVE forth.bak");
     assert_eq!(session.file("forth.bak").unwrap(), b"1 .");
-    session.expect(&[("SAVE kept", "Error: File error: kept")]);
+    session.expect(&[("SAVE kept", "Spare copy in FORTH.BAK\nError: File error: kept")]);
     assert_eq!(session.file("kept").unwrap(), b"old");
 }

@@ -10,7 +10,7 @@ const DEEP: &str = "Nested too deep for the return stack";
 const RETURN_UNDER: &str = "Return stack underflow";
 const UNBALANCED: &str = "Return stack unbalanced";
 
-const MISTAKES: [(&str, &str); 29] = [
+const MISTAKES: [(&str, &str); 36] = [
     (": X 1000 0 DO . LOOP ; X", UNDER),
     (": X 30000 0 DO 2DROP LOOP ; X", UNDER),
     (": X 30000 0 DO DROP 3 +LOOP ; X", UNDER),
@@ -20,6 +20,13 @@ const MISTAKES: [(&str, &str); 29] = [
     (": X BEGIN DROP 1 0= UNTIL ; X", UNDER),
     (": X DROP RECURSE ; X", UNDER),
     (": X ?DUP IF 1- RECURSE 2DROP THEN ; 100 X", UNDER),
+    ("FILL", UNDER),
+    ("PAD 9 FILL", UNDER),
+    ("9000 ERASE", UNDER),
+    ("HERE 9000 MOVE", UNDER),
+    ("HERE 9000 CMOVE", UNDER),
+    ("HERE 9000 CMOVE>", UNDER),
+    ("PAD HERE PLACE", UNDER),
     (": X 300 0 DO I LOOP ; X", OVER),
     (": X 30000 0 DO I I I I LOOP ; X", OVER),
     (": X BEGIN 1 DUP 5 > UNTIL ; X", OVER),
