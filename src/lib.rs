@@ -18,5 +18,7 @@ pub mod forth;
 pub mod image;
 pub mod machine;
 pub mod pc64k;
+#[doc(hidden)]
+pub mod playground;
 pub mod source;
 pub mod z80;

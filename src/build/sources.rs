@@ -98,6 +98,15 @@ impl SourceTree {
         tree
     }
 
+    /// A tree of these names and contents. Of two with one name, the later counts.
+    pub(crate) fn in_memory(files: impl IntoIterator<Item = (String, Vec<u8>)>) -> Self {
+        let mut tree = Self::default();
+        files
+            .into_iter()
+            .for_each(|(name, bytes)| tree.insert(&name, SourceFile::new(&name, bytes)));
+        tree
+    }
+
     /// The files in `root` and its subfolders. Of two with one name, the nearer to `root` counts.
     pub fn open(root: &Path) -> io::Result<Self> {
         let root = find_file(root).unwrap_or_else(|| root.to_owned());

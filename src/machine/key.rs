@@ -46,7 +46,7 @@ impl Key {
     pub const INTERRUPT: Self = Self::Ascii(0x03);
 
     /// The cursor or editing key whose ANSI sequence starts `text`, and the text after it.
-    pub(super) fn split_sequence(text: &[u8]) -> Option<(Self, &[u8])> {
+    pub(crate) fn split_sequence(text: &[u8]) -> Option<(Self, &[u8])> {
         let split =
             |&(key, sequence): &(Self, &str)| Some((key, text.strip_prefix(sequence.as_bytes())?));
         SEQUENCES.iter().find_map(split)

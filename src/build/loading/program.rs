@@ -20,6 +20,8 @@ const MAX_TYPED_LINES: usize = 100_000;
 pub(crate) struct SourceProgram {
     /// The first is the one to load.
     files: Vec<File>,
+    /// Where the files are found, if not on the host.
+    shelf: Option<SourceTree>,
 }
 
 #[derive(Clone)]
@@ -47,8 +49,15 @@ impl SourceProgram {
     /// Reads the file at `path`, and each that it names and that is beside it or in the current
     /// folder. A file keeps its name if it can; it never hides another file of `card`.
     pub fn gather(path: &Path, card: &Card) -> io::Result<Self> {
-        let mut program = Self { files: Vec::new() };
+        let mut program = Self { files: Vec::new(), shelf: None };
         program.add(&find_file(path).unwrap_or_else(|| path.to_owned()), Use::Include, card, 0)?;
+        Ok(program)
+    }
+
+    /// As [`gather`](Self::gather), from `files` in place of the host's.
+    pub fn gather_from(files: SourceTree, name: &str, card: &Card) -> io::Result<Self> {
+        let mut program = Self { files: Vec::new(), shelf: Some(files) };
+        program.add(Path::new(name), Use::Include, card, 0)?;
         Ok(program)
     }
 
@@ -132,7 +141,7 @@ impl SourceProgram {
             let limits = format!("{MAX_FILES} files, or files nested over {MAX_DEPTH} deep");
             return Err(io::Error::other(format!("it includes over {limits}")));
         }
-        let raw = read_file(path)?;
+        let raw = self.read(path)?;
         let text = if usage == Use::Data { raw.clone() } else { decode_bytes(&raw) };
         let on_card = FileName::new(bare_name(path)).filter(|name| {
             let file = card.host_file(&name.into());
@@ -176,7 +185,7 @@ impl SourceProgram {
             for mention in mentions(line) {
                 let wanted = decode_text(&line[mention.name.clone()]);
                 let wanted = wanted.trim();
-                let Some(found) = find_beside(&self.files[index].path, wanted) else { continue };
+                let Some(found) = self.find(&self.files[index].path, wanted) else { continue };
                 let other = self.add(&found, mention.usage, card, depth + 1)?;
                 let name = self.files[other].card_name.as_str().to_ascii_lowercase();
                 if !name.eq_ignore_ascii_case(wanted) {
@@ -188,6 +197,18 @@ impl SourceProgram {
             renamed.extend(&line[copied..]);
         }
         Ok(renamed)
+    }
+
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let Some(shelf) = &self.shelf else { return read_file(path) };
+        Ok(shelf.get(&bare_name(path)).ok_or(io::ErrorKind::NotFound)?.bytes()?.into_owned())
+    }
+
+    fn find(&self, naming: &Path, wanted: &str) -> Option<PathBuf> {
+        match &self.shelf {
+            Some(shelf) => Some(shelf.get(wanted)?.path.clone()),
+            None => find_beside(naming, wanted),
+        }
     }
 
     /// The file's own name if that is a free one, and else one like it.

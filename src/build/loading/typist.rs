@@ -92,6 +92,11 @@ impl<M: Machine> Loading<M> {
         })
     }
 
+    /// The machine inside, to change its card or take what it has made.
+    pub fn machine_mut(&mut self) -> &mut M {
+        &mut self.machine
+    }
+
     fn has_more_to_type(&self) -> bool {
         !self.untyped.is_empty() || !self.lines.is_empty()
     }

@@ -5,7 +5,6 @@
 
 mod cerberus;
 mod cpm;
-mod kind;
 mod launch;
 mod live;
 mod missing_source;
@@ -25,11 +24,10 @@ use super::input::is_text;
 use super::output::parse_size;
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
-use crate::build::Target;
 use crate::build::loading::is_forth_source;
+use crate::build::{MachineKind, Target};
 use crate::machine::{DriveLetter, Machine, RunError, StopReason, profiler};
 use crate::source::{Diagnostic, printable, read_file};
-use kind::MachineKind;
 use launch::Launch;
 
 /// Run a target, an image or a Forth file on an emulated machine

@@ -8,6 +8,7 @@ use clap::ValueEnum;
 use super::{Arguments, MachineKind};
 use crate::build::{Options, Target};
 use crate::cli::board::BoardChoice;
+use crate::cli::failure::show;
 use crate::cli::input::refuse_source;
 use crate::cli::{Failure, Outcome};
 use crate::image::{self, Image};
@@ -41,7 +42,7 @@ impl<'a> Program<'a> {
         let named = machine.map(MachineKind::named);
         match self {
             Self::File { path, contents } => {
-                Ok(named.unwrap_or_else(|| MachineKind::of_file(path, contents)))
+                Ok(named.unwrap_or_else(|| guess_machine(path, contents)))
             }
             Self::Built(image) => match (MachineKind::of_origin(image.origin()), machine) {
                 (kind, Some(name)) if named != Some(kind) => {
@@ -64,6 +65,14 @@ impl<'a> Program<'a> {
             Self::File { path, contents } => Ok(image::decode(path, contents, Some(origin))?),
         }
     }
+}
+
+fn guess_machine(path: &Path, contents: &[u8]) -> MachineKind {
+    let (kind, doubt) = MachineKind::of_file(path, contents);
+    if let Some(doubt) = doubt {
+        show(&doubt.with_hint("--machine names the right one"));
+    }
+    kind
 }
 
 /// A missing file with a bare name may be a misspelt target.

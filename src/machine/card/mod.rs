@@ -152,6 +152,13 @@ impl Card {
         Ok(())
     }
 
+    /// The files at the top of a card in memory, less those that only show through.
+    pub(crate) fn stored_files(&self) -> BTreeMap<FileName, Arc<[u8]>> {
+        let Store::Memory(files) = &self.store else { return BTreeMap::new() };
+        let at_top = files.iter().filter(|(path, _)| path.folders.is_empty());
+        at_top.map(|(path, bytes)| (path.name.clone(), Arc::clone(bytes))).collect()
+    }
+
     /// All that is in the top folder, in order of name.
     pub(crate) fn entries(&self) -> Vec<Entry> {
         let mut entries = top_entries(&self.underlay);

@@ -19,7 +19,8 @@ const BLOCK_POINTER: u16 = 0x0203;
 /// The place and the code of the BIOS's own NMI handler, a bare `RETN`.
 pub const NMI_HANDLER: (usize, [u8; 2]) = (0x0066, [0xED, 0x45]);
 
-const CYCLES_PER_SOUND_UNIT: u64 = CLOCK_HZ / 20;
+const SOUND_UNIT_MS: u32 = 50;
+const CYCLES_PER_SOUND_UNIT: u64 = CLOCK_HZ / 1000 * SOUND_UNIT_MS as u64;
 
 const LONGEST_PATH: usize = 37;
 
@@ -93,12 +94,23 @@ pub fn prepare_to_run(memory: &mut Memory) {
     store(memory, NMI_HANDLER.0 as u16, &NMI_HANDLER.1);
 }
 
+/// A square wave from the buzzer. It cuts short the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tone {
+    /// The pitch.
+    pub hertz: u16,
+    /// How long it lasts.
+    pub milliseconds: u32,
+}
+
 #[derive(Clone)]
 pub struct Bios {
     model: Model,
     pub card: Card,
     pub warnings: Vec<Diagnostic>,
     warnings_raised: usize,
+    /// The latest sound, until it is taken.
+    pub tone: Option<Tone>,
     /// The size and name of each entry, and how many of them have been given.
     catalogue: Vec<(u64, String)>,
     entries_given: usize,
@@ -115,6 +127,7 @@ impl Bios {
             card,
             warnings: Vec::new(),
             warnings_raised: 0,
+            tone: None,
             catalogue: Vec::new(),
             entries_given: 0,
             last_count: 0,
@@ -151,6 +164,10 @@ impl Bios {
             return Ok(Some(Sequel::Resume));
         };
         let block = Block(cell(memory, BLOCK_POINTER));
+        if matches!(call, Call::Sound | Call::BackgroundSound) {
+            let milliseconds = u32::from(cell(memory, block.second_cell())) * SOUND_UNIT_MS;
+            self.tone = Some(Tone { hertz: cell(memory, block.0), milliseconds });
+        }
         match call {
             Call::Sound => {
                 let units = u64::from(cell(memory, block.second_cell()));

@@ -26,6 +26,7 @@ use super::{Card, Key, Machine, Screen, Status};
 use crate::image::Image;
 use crate::source::Diagnostic;
 use crate::z80::cpu::Cpu;
+pub(crate) use bios::Tone;
 use bios::{Bios, Sequel};
 use board::Board;
 pub(crate) use display::built_in_glyphs;
@@ -160,6 +161,11 @@ impl Cerberus {
     pub fn run_for(&mut self, cycles: u64) {
         let deadline = self.cycles().saturating_add(cycles);
         while self.cycles() < deadline && self.run_until(deadline, false) != Status::Exited {}
+    }
+
+    /// Takes the sound that has begun since the last call, if any.
+    pub(crate) fn take_tone(&mut self) -> Option<Tone> {
+        self.bios.tone.take()
     }
 
     /// Takes a jump to itself, which is how many programs end, as an exit.

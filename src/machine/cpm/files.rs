@@ -73,6 +73,10 @@ impl FileSystem {
         self.drives.get(&number).map(Drive::card)
     }
 
+    pub fn settled_card(&mut self, number: u8) -> Option<&mut Card> {
+        self.drives.get_mut(&number).map(Drive::settled_card)
+    }
+
     /// The drive of the latest call.
     pub fn drive(&mut self) -> &mut Drive {
         self.drives.get_mut(&self.active).expect("only a drive that exists is made active")

@@ -121,6 +121,11 @@ impl Cpm {
         self.drive(DriveLetter::A).expect("there is always a drive A")
     }
 
+    /// Drive A, to add or remove files.
+    pub(crate) fn card_mut(&mut self) -> &mut Card {
+        self.files.settled_card(DriveLetter::A.0).expect("there is always a drive A")
+    }
+
     /// Any drive, if it exists.
     pub fn drive(&self, drive: DriveLetter) -> Option<&Card> {
         self.files.card(drive.0)

@@ -5,7 +5,6 @@ use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 
-use crate::cli::failure::show;
 use crate::image::{self, Form, Format, Grounds, Image, Lexicon, Placement, Reached, Threading};
 use crate::machine::{Cpm, cerberus};
 use crate::source::Diagnostic;
@@ -59,16 +58,16 @@ impl MachineKind {
         known.map_or(Self::Serial, |&(_, kind)| kind)
     }
 
-    /// The family that an image file's extension, or else its contents, suggest. Warns if the
-    /// contents leave that in doubt.
-    pub fn of_file(path: &Path, contents: &[u8]) -> Self {
+    /// The family that an image file's extension, or else its contents, suggest, and a
+    /// warning if the contents leave that in doubt.
+    pub fn of_file(path: &Path, contents: &[u8]) -> (Self, Option<Diagnostic>) {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-            Some("com") => return Self::Cpm,
-            Some("pc64e") => return Self::Pc64k,
-            Some("rom") => return Self::Serial,
+            Some("com") => return (Self::Cpm, None),
+            Some("pc64e") => return (Self::Pc64k, None),
+            Some("rom") => return (Self::Serial, None),
             _ => {}
         }
-        let Ok(image) = image::decode(path, contents, None) else { return Self::Cerberus };
+        let Ok(image) = image::decode(path, contents, None) else { return (Self::Cerberus, None) };
         let is_raw = Format::of_file(path, contents) == Format::Bin;
         let grounds = is_raw.then(|| Placement::of(path, contents).grounds);
         let mut scores = [Self::Cerberus, Self::Serial, Self::Cpm]
@@ -81,9 +80,9 @@ impl MachineKind {
                 path.display(),
                 kind.in_prose()
             );
-            show(&Diagnostic::warning(message).with_hint("--machine names the right one"));
+            return (kind, Some(Diagnostic::warning(message)));
         }
-        kind
+        (kind, None)
     }
 
     /// The weight of the signs that `image` is for this family. A raw binary comes with the
@@ -137,7 +136,8 @@ impl MachineKind {
         }
     }
 
-    fn load_address(self) -> u16 {
+    /// Where a raw binary is put.
+    pub fn load_address(self) -> u16 {
         match self {
             Self::Cerberus => cerberus::LOAD_ADDRESS,
             Self::Cpm => Cpm::ORIGIN,
