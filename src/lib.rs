@@ -17,6 +17,7 @@ pub mod cli;
 pub mod forth;
 pub mod image;
 pub mod machine;
+mod native;
 pub mod pc64k;
 #[doc(hidden)]
 pub mod playground;

@@ -12,6 +12,7 @@ END-CODE
 \ The same as DIVIDE, but it throws if BC is zero.
 SUBROUTINE CHECKED-DIVIDE
   LD A, B  OR C  0= IF  LD BC, -10  JP ' THROW  THEN
+LABEL NONZERO-DIVIDE  \ the same, for a BC that is known not to be zero
   LD A, B  OR H  JP NZ, ' DIVIDE
   LD A, L  LD L, D  CALL ' DIVIDE-BYTE  LD D, L
   LD L, E  CALL ' DIVIDE-BYTE  LD E, L  LD L, A  RET

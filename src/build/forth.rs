@@ -35,7 +35,7 @@ const OUR_SCAFFOLD: &str = "scaffold.4th";
 const SELF_HOSTING_SOURCES: [&str; 4] =
     ["metaz80.4th", "kernl80a.4th", "kernl80b.4th", "kernl80c.4th"];
 
-fn recipe(platform: Platform) -> &'static Recipe {
+pub(super) fn recipe(platform: Platform) -> &'static Recipe {
     match platform {
         Platform::Cerberus => &CERBERUS,
         Platform::Cpm => &CPM,

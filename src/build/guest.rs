@@ -81,6 +81,16 @@ impl<'a> Guest<'a> {
             Platform::Cerberus => Box::new(Cerberus::new(image, card, Default::default())),
             Platform::Cpm => Box::new(Cpm::new(image, "", card)?),
         };
+        Self::start(computer, platform, sources, max_cycles)
+    }
+
+    /// Runs a computer that has a Forth in it up to its prompt.
+    pub fn start(
+        computer: Box<dyn Computer>,
+        platform: Platform,
+        sources: &'a SourceTree,
+        max_cycles: u64,
+    ) -> Result<Self, Diagnostic> {
         let driver = Driver::new(computer, max_cycles);
         let mut guest = Self { driver, platform, sources, max_cycles };
         match guest.driver.settle() {
@@ -128,7 +138,8 @@ impl<'a> Guest<'a> {
         saved.and_then(Result::ok).ok_or_else(nothing)
     }
 
-    fn expect_ok(&mut self, line: &str, loading: Option<&str>) -> Result<String, Diagnostic> {
+    /// Types a line that must end in `OK`, and that may load a file. Gives what it printed.
+    pub fn expect_ok(&mut self, line: &str, loading: Option<&str>) -> Result<String, Diagnostic> {
         let doing = format!("running `{line}`");
         let Reply { text, .. } = self.type_line(line).map_err(|e| self.explain_stop(&doing, e))?;
         let error = match self.complaint(&text, loading) {

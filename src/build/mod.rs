@@ -10,6 +10,7 @@
 //! assert_eq!(kernel.image.origin(), Some(0x0205));
 //! ```
 
+pub mod app;
 mod card;
 mod complaint;
 mod firth;

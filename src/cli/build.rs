@@ -7,12 +7,14 @@ use std::sync::LazyLock;
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
+use super::app::{self, AppOptions};
 use super::board::BoardChoice;
 use super::failure::{notice, show};
 use super::input::{parse_number, read_input};
 use super::output::{OutputOptions, refuse_to_overwrite};
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
+use crate::build::app::Board;
 use crate::build::{self, Options, SourceTree, Target};
 use crate::image::Format;
 use crate::source::Diagnostic;
@@ -21,6 +23,8 @@ use crate::source::Diagnostic;
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
+  forthsmith build app game.4th
+  forthsmith build app game.4th --board cpm --optimise size
   forthsmith build forth
   forthsmith build kernel --src my-forth -o kernel.hex
   forthsmith build firth --board rc2014
@@ -30,6 +34,8 @@ pub struct Arguments {
     /// What to build
     #[arg(value_name = "TARGET")]
     goal: Goal,
+    #[command(flatten)]
+    app: AppOptions,
     #[command(flatten)]
     output: OutputOptions,
     #[command(flatten)]
@@ -56,6 +62,7 @@ pub struct Arguments {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Goal {
     Image(Target),
+    App,
     Card,
     All,
 }
@@ -64,7 +71,7 @@ impl ValueEnum for Goal {
     fn value_variants<'a>() -> &'a [Self] {
         static GOALS: LazyLock<Vec<Goal>> = LazyLock::new(|| {
             let images = Target::value_variants().iter().copied().map(Goal::Image);
-            images.chain([Goal::Card, Goal::All]).collect()
+            images.chain([Goal::App, Goal::Card, Goal::All]).collect()
         });
         &GOALS
     }
@@ -72,6 +79,9 @@ impl ValueEnum for Goal {
     fn to_possible_value(&self) -> Option<PossibleValue> {
         match self {
             Self::Image(target) => target.to_possible_value(),
+            Self::App => Some(
+                PossibleValue::new("app").help("A program of your own, compiled to stand alone"),
+            ),
             Self::Card => Some(PossibleValue::new("card").help("A folder ready for an SD card")),
             Self::All => Some(PossibleValue::new("all").help("A folder with every image")),
         }
@@ -84,10 +94,21 @@ impl Arguments {
         let OutputOptions { format, pad, fill, chip_offsets, .. } = self.output;
         let encodes = format.is_some() || pad.is_some() || fill.is_some() || chip_offsets;
         let only_for = |target| self.goal != Goal::Image(target);
+        let is_app = self.goal == Goal::App;
+        if let Some(option) = self.app.first_given().filter(|_| !is_app) {
+            return Err(Failure::Usage(Diagnostic::error(format!("{option} is only for app"))));
+        }
+        let is_serial_app = is_app && app::board(self.board.as_deref()) == Board::Serial;
         let misuses = [
             (self.self_hosted && only_for(Target::Kernel), "--self-hosted is only for kernel"),
-            (self.board.is_some() && only_for(Target::Firth), "--board is only for firth"),
-            (self.load_at.is_some() && only_for(Target::Firth), "--load-at is only for firth"),
+            (
+                self.board.is_some() && only_for(Target::Firth) && !is_app,
+                "--board is only for firth and app",
+            ),
+            (
+                self.load_at.is_some() && only_for(Target::Firth) && !is_serial_app,
+                "--load-at is only for a serial board",
+            ),
             (encodes && self.goal == Goal::Card, "a card holds raw, unpadded binaries only"),
             (self.script.is_some() && only_for(Target::Ioscript), "--script is only for ioscript"),
         ];
@@ -98,10 +119,29 @@ impl Arguments {
     }
 
     fn options(&self) -> Outcome<Options> {
-        let board = BoardChoice::open(self.board.as_deref(), &[])?.file()?;
+        let others: &[_] = if self.goal == Goal::App { &app::BOARD_NAMES } else { &[] };
+        let serial = self
+            .board
+            .as_deref()
+            .filter(|name| !others.iter().any(|it| it.eq_ignore_ascii_case(name)));
+        let board = BoardChoice::open(serial, others)?.file()?;
         let script = self.script.as_deref().map(read_input).transpose()?;
         let Self { self_hosted, load_at, max_cycles, .. } = *self;
         Ok(Options { self_hosted, board, load_at, max_cycles, script })
+    }
+
+    /// Where an image goes whose usual name is `name`.
+    fn destination(&self, mut name: PathBuf) -> Outcome<PathBuf> {
+        let output = &self.output;
+        if self.load_at.is_some() {
+            name.set_extension(output.format.unwrap_or(Format::Hex).extension());
+        }
+        Ok(match &output.output {
+            Some(path) if path.is_dir() || path.to_string_lossy().ends_with(is_separator) => {
+                self.folder(".")?.join(output.named(&name))
+            }
+            _ => output.path(&name),
+        })
     }
 
     /// The folder that `-o` names, or else `default`, made if need be.
@@ -117,6 +157,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let sources = arguments.sources.open()?;
     match arguments.goal {
         Goal::Image(target) => build_image(target, sources, arguments),
+        Goal::App => build_app(sources, arguments),
         Goal::Card => build_card(sources, arguments),
         Goal::All => build_all(sources, arguments),
     }
@@ -129,17 +170,15 @@ fn build_image(target: Target, sources: &SourceTree, arguments: &Arguments) -> O
     }
     let built = target.build(sources, &arguments.options()?)?;
     built.stages.iter().for_each(notice);
-    let (output, mut name) = (&arguments.output, PathBuf::from(target.file_name()));
-    if arguments.load_at.is_some() {
-        name.set_extension(output.format.unwrap_or(Format::Hex).extension());
-    }
-    let name = name.as_path();
-    match &output.output {
-        Some(path) if path.is_dir() || path.to_string_lossy().ends_with(is_separator) => {
-            output.write_to(&built.image, &arguments.folder(".")?.join(output.named(name)))
-        }
-        _ => output.write_to(&built.image, &output.path(name)),
-    }
+    arguments.output.write_to(&built.image, &arguments.destination(target.file_name().into())?)
+}
+
+fn build_app(sources: &SourceTree, arguments: &Arguments) -> Outcome {
+    let board = app::board(arguments.board.as_deref());
+    let (options, path) =
+        (arguments.options()?, arguments.destination(arguments.app.file_name(board)?)?);
+    refuse_to_overwrite(arguments.board.as_deref().map(Path::new), &path)?;
+    arguments.output.write_to(&arguments.app.build(sources, board, &options, &path)?.image, &path)
 }
 
 /// Nothing is written until every image has been built.

@@ -1,5 +1,6 @@
 //! The command line: a file per subcommand. Only this module prints, exits or touches the terminal.
 
+mod app;
 mod asm;
 mod board;
 mod build;

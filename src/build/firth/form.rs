@@ -72,7 +72,7 @@ impl Recipe<'_> {
 }
 
 /// The RAM that a program loaded at `address` may use.
-fn room_from(address: u16, board: &Board) -> Result<RangeInclusive<u16>, Diagnostic> {
+pub(crate) fn room_from(address: u16, board: &Board) -> Result<RangeInclusive<u16>, Diagnostic> {
     match &board.loadable {
         Some(area) if area.contains(&address) => Ok(address..=*area.end()),
         Some(area) => Err(Diagnostic::error(format!(

@@ -6,7 +6,7 @@ mod form;
 mod machine;
 
 pub use board_file::BoardFile;
-pub(crate) use form::Recipe;
+pub(crate) use form::{Recipe, room_from};
 
 use super::{Built, Options, SourceTree};
 use crate::source::Diagnostic;

@@ -16,7 +16,7 @@ const MAX_DEPTH: usize = 32;
 const MAX_TYPED_LINES: usize = 100_000;
 
 /// A source file of the host, and those that it names.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct SourceProgram {
     /// The first is the one to load.
     files: Vec<File>,
@@ -49,9 +49,16 @@ impl SourceProgram {
     /// Reads the file at `path`, and each that it names and that is beside it or in the current
     /// folder. A file keeps its name if it can; it never hides another file of `card`.
     pub fn gather(path: &Path, card: &Card) -> io::Result<Self> {
-        let mut program = Self { files: Vec::new(), shelf: None };
-        program.add(&find_file(path).unwrap_or_else(|| path.to_owned()), Use::Include, card, 0)?;
+        let mut program = Self::default();
+        program.also(path, card)?;
         Ok(program)
+    }
+
+    /// Adds one more file in the same way, and gives the guest's name for it.
+    pub fn also(&mut self, path: &Path, card: &Card) -> io::Result<String> {
+        let path = find_file(path).unwrap_or_else(|| path.to_owned());
+        let index = self.add(&path, Use::Include, card, 0)?;
+        Ok(self.files[index].card_name.as_str().to_ascii_lowercase())
     }
 
     /// As [`gather`](Self::gather), from `files` in place of the host's.

@@ -22,7 +22,13 @@ pub fn drive(machine: &mut dyn Machine, arguments: &Arguments) -> Outcome {
         transcript.driver.keep_output_raw();
     }
     if transcript.settle()? == Status::Exited {
-        return Ok(transcript.end_line_at_terminal()?);
+        transcript.end_line_at_terminal()?;
+        if arguments.stats {
+            let (cycles, card_time) =
+                (transcript.driver.cycles_since_key(), transcript.driver.machine().card_time());
+            line_cost(b"(start to end)", cycles, card_time).for_each(notice);
+        }
+        return Ok(());
     }
     let mut input = match arguments.raw {
         true => TypedInput::raw(io::stdin().lock()),

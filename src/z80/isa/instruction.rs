@@ -90,6 +90,11 @@ impl Instruction {
         &self.bytes[..self.size]
     }
 
+    /// Its row of the table, or `None` for data.
+    pub(crate) fn form(&self) -> Option<&'static Form> {
+        self.form
+    }
+
     /// How long it takes, or `None` for data.
     pub fn timing(&self) -> Option<Timing> {
         self.form.map(|form| form.timing)

@@ -1,0 +1,5 @@
+\ The CP/M kernel's buffers, which an application has only if it uses them.
+
+| CREATE APP-TIB ( -- addr )  /TIB SCRATCH
+| CREATE APP-LONG-LINE ( -- addr )  $100 SCRATCH
+| CREATE APP-POCKET ( -- addr )  $100 SCRATCH
