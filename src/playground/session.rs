@@ -300,7 +300,7 @@ impl Session {
         let computer = &*self.guest.computer();
         let Some(end) = dictionary::end(computer) else { return };
         self.cost.bytes = old_end.and_then(|old| end.checked_sub(old)).map(usize::from);
-        if let Some(entry) = entry.filter(|entry| dictionary::has_word(computer, entry)) {
+        if let Some(entry) = entry.and_then(|entry| dictionary::spelling(computer, &entry)) {
             self.untyped.extend(entry.bytes().chain(computer.key_code(Key::Enter)));
         }
     }

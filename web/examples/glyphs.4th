@@ -1,0 +1,28 @@
+\ The Cerberus keeps its glyphs and its screen in memory. On the 2100, the
+\ codes from 8 to 31 have a colour each.
+
+$F000 CONSTANT GLYPHS   $F800 CONSTANT VIDEO   40 CONSTANT COLUMNS
+8 CONSTANT FIRST-COLOUR   6 CONSTANT #COLOURS
+
+CREATE HEART
+  %01101100 C,
+  %11111110 C,
+  %11111110 C,
+  %11111110 C,
+  %01111100 C,
+  %00111000 C,
+  %00010000 C,
+  %00000000 C,
+
+: DEFINE ( -- )
+  #COLOURS 0 DO  HEART  I FIRST-COLOUR + 8 * GLYPHS +  8 MOVE  LOOP ;
+
+: COLOUR ( column row -- code )
+  12 - ABS SWAP 20 - ABS +  2/ #COLOURS MOD FIRST-COLOUR + ;
+
+: MAIN ( -- )
+  PAGE DEFINE
+  25 0 DO
+    COLUMNS 0 DO  I J COLOUR  J COLUMNS * I + VIDEO + C!  LOOP
+  LOOP
+  0 26 AT-XY ;
