@@ -14,6 +14,8 @@ pub mod asm;
 pub mod build;
 #[cfg(feature = "host")]
 pub mod cli;
+#[cfg(feature = "host")]
+mod debug;
 pub mod forth;
 pub mod image;
 pub mod machine;

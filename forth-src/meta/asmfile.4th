@@ -16,12 +16,19 @@ $10000 CONSTANT /MEMORY
 MEMORY: BYTES  MEMORY: WRITTEN
 VARIABLE PC  0 PC !
 
+\ For the debugger: the SOURCE-MARK of the word that laid down each byte.
+GET-CURRENT  FORTH-WORDLIST SET-CURRENT
+/MEMORY CELLS ALLOCATE THROW  DUP /MEMORY CELLS $FF FILL  CONSTANT MARKS
+SET-CURRENT
+: NOTE-MARK ( -- )
+  MNEMONIC @ IF  MARK @  ELSE  SOURCE-MARK  THEN  PC @ CELLS MARKS + ! ;
+
 : STORE ( char addr -- )  $FFFF AND  TUCK BYTES + C!  WRITTEN + 1 SWAP C! ;
 
 : LAY ( char -- )
   PC @ /MEMORY = IF  S" The code runs past the end of memory" REFUSE  THEN
   PC @ WRITTEN + C@ IF  S" This address already holds code" REFUSE  THEN
-  PC @ STORE  1 PC +! ;
+  NOTE-MARK  PC @ STORE  1 PC +! ;
 
 :NONAME ( -- addr )  PC @ ; IS 'HERE
 ' LAY IS 'C,

@@ -23,7 +23,6 @@ mod kind;
 pub(crate) mod loading;
 mod mentions;
 pub(crate) mod prefix;
-#[allow(dead_code, unused_imports)]
 pub(crate) mod recorder;
 mod sources;
 mod target;

@@ -8,7 +8,8 @@ use super::{Options, SourceTree};
 use crate::asm::{Constant, Source};
 use crate::forth::{self, DiskFiles, FileSystem, Flow, Forth, MemoryConsole, MemoryFiles};
 use crate::image::Image;
-use crate::source::{Diagnostic, find_file};
+use crate::source::{Diagnostic, Position, SourceMap, decode_text, find_file, read_file};
+use crate::z80::isa::{Mnemonic, Spelled};
 
 const DRIVER: &str = "asmfile.4th";
 /// The name of the commands that are typed at the driver, and the folder that it seems to be in.
@@ -35,13 +36,62 @@ pub(crate) fn assemble_files(
     include_folders: &[PathBuf],
     console: &mut MemoryConsole,
 ) -> Result<Image, Diagnostic> {
+    assemble_and(sources, constants, include_folders, console, |_| Ok(())).map(|(image, ())| image)
+}
+
+/// The same, with the map of the source.
+pub(crate) fn assemble_with_map(
+    sources: &[Source],
+    constants: &[Constant],
+    include_folders: &[PathBuf],
+) -> Result<(Image, SourceMap), Diagnostic> {
+    assemble_and(sources, constants, include_folders, &mut MemoryConsole::default(), source_map)
+}
+
+/// Asks the assembler which word laid down each byte.
+fn source_map(forth: &mut Forth<'_>) -> Result<SourceMap, Diagnostic> {
+    obey(forth, "MARKS")?;
+    let places = Vec::from_iter((0..=u16::MAX).zip(forth.pop_marks(0x1_0000)));
+    let mut map = SourceMap::default();
+    for run in places.chunk_by(|a, b| a.1 == b.1) {
+        let Some(place) = &run[0].1 else { continue };
+        let known = map.files().find(|&file| map.path(file) == Path::new(&place.file));
+        let text = || decode_text(&read_file(Path::new(&place.file)).unwrap_or_default());
+        let file = known.unwrap_or_else(|| map.add_file(&place.file, text()));
+        // The mark is on a mnemonic, whose operands end at a wider gap or a comment.
+        let rest = place.text.get(place.span.end..).unwrap_or_default();
+        let is_end = |word: &&str| {
+            matches!(*word, "" | "\\" | "(")
+                || Mnemonic::ALL.iter().any(|it| it.name().eq_ignore_ascii_case(word))
+        };
+        let operands: usize = rest
+            .split(' ')
+            .skip(1)
+            .take_while(|word| !is_end(word))
+            .map(|word| word.len() + 1)
+            .sum();
+        let columns = place.span.start..place.span.end + operands;
+        map.add(run[0].0, run.len(), Position { file, line: place.line, columns });
+    }
+    Ok(map)
+}
+
+/// Assembles, and then lets `look` at the Forth that did it.
+fn assemble_and<T>(
+    sources: &[Source],
+    constants: &[Constant],
+    include_folders: &[PathBuf],
+    console: &mut MemoryConsole,
+    look: impl FnOnce(&mut Forth<'_>) -> Result<T, Diagnostic>,
+) -> Result<(Image, T), Diagnostic> {
     let (built_in, written) = (SourceTree::built_in(), MemoryFiles::default());
     let mut files = UserFiles { built_in, sources, include_folders, written };
     let mut forth = Forth::new(console, &mut files);
     forth.limit_steps(Options::default().max_cycles / CYCLES_PER_STEP);
     let entries = sources.iter().map(|source| source.path.as_path());
     drive(&mut forth, &Path::new(BUILT_IN).join(DRIVER), constants, entries)?;
-    image_of(&Products { files: files.written, output: Vec::new() })
+    let seen = look(&mut forth)?;
+    Ok((image_of(&Products { files: files.written, output: Vec::new() })?, seen))
 }
 
 fn drive<'a>(

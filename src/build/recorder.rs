@@ -57,6 +57,8 @@ pub(crate) struct Recorder {
     roles: BTreeMap<u16, Role>,
     /// The lines with a word that was run at once.
     interpreted_lines: BTreeSet<(FileId, usize)>,
+    /// The lines and columns of the words that the assembler read.
+    assembled: BTreeSet<(FileId, usize, usize)>,
     /// The line that was typed last.
     typed: Option<(FileId, usize)>,
     word: Option<Word>,
@@ -74,6 +76,7 @@ impl Recorder {
             files: BTreeMap::new(),
             roles: BTreeMap::new(),
             interpreted_lines: BTreeSet::new(),
+            assembled: BTreeSet::new(),
             typed: None,
             word: None,
             is_assembling: false,
@@ -160,6 +163,11 @@ impl Recorder {
         self.interpreted_lines.contains(&(file, line))
     }
 
+    /// Whether the word at `position` was part of a piece of machine code.
+    pub fn is_assembled(&self, position: &Position) -> bool {
+        self.assembled.contains(&(position.file, position.line, position.columns.start))
+    }
+
     /// Gives a word its bytes, now that the interpreter has come to `next`.
     fn finish(&mut self, word: Word, next: &Reading, machine: &dyn Machine) {
         let Some((start, name)) = &word.reading.word else { return };
@@ -174,6 +182,7 @@ impl Recorder {
         let role = if self.is_assembling && !word.was_compiling {
             bytes.start = self.place_instruction(name, &position, &bytes, machine);
             self.is_assembling = !is_compiling && !is_one_of(name, &OUT_OF_ASSEMBLER);
+            self.assembled.insert((position.file, position.line, position.columns.start));
             Role::Assembled
         } else {
             self.is_assembling = !is_compiling && is_one_of(name, &INTO_ASSEMBLER);

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
+use serde::Deserialize;
 
 use super::failure::{notice, show};
-use super::input::read_input;
+use super::input::{is_text, read_input};
 use super::output::{OutputOptions, refuse_to_overwrite, write_file};
 use super::{Failure, Outcome};
 use crate::asm::{self, Assembly, Constant, Source, ZilogSyntax};
@@ -14,7 +15,7 @@ use crate::build::prefix;
 use crate::forth::MemoryConsole;
 use crate::image::{Format, Image};
 use crate::pc64k;
-use crate::source::{Diagnostic, decode_text, find_file, printable};
+use crate::source::{Diagnostic, Severity, SourceMap, decode_text, find_file, printable};
 
 /// Extensions of the formats that other Z80 tools write and we do not.
 const OTHER_FORMATS: [&str; 24] = [
@@ -53,7 +54,8 @@ pub struct Arguments {
     output: OutputOptions,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
 enum Syntax {
     /// The Forth assembler's: LD A, 5 (IX+)
     Prefix,
@@ -117,6 +119,64 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     notice(format!("{}: {}", printable(&path.to_string_lossy()), extent(&image)));
     Ok(())
+}
+
+/// How to assemble a source that is to be debugged.
+#[derive(Clone, Default, clap::Args, Deserialize)]
+#[serde(default)]
+pub struct SourceChoice {
+    /// The language of an assembler source [default: by the extension, .z80 or .asm]
+    #[arg(long)]
+    syntax: Option<Syntax>,
+    /// Define a constant for it; VALUE is 1 if left out
+    #[arg(short = 'D', long = "equ", value_name = "NAME=VALUE", value_parser = parse_constant)]
+    #[serde(skip)]
+    constants: Vec<Constant>,
+    /// Look for the files that it includes in DIR too
+    #[arg(short = 'I', value_name = "DIR")]
+    include: Vec<PathBuf>,
+}
+
+/// The image of an assembler source and the map of its lines, or `None` if the file is not one.
+pub fn assemble_with_map(
+    path: &Path,
+    choice: &SourceChoice,
+) -> Outcome<Option<(Image, SourceMap)>> {
+    let by_name = || {
+        Syntax::of_file(path)
+            .filter(|&it| it != Syntax::Prefix && read_input(path).is_ok_and(|it| is_text(&it)))
+    };
+    let Some(syntax) = choice.syntax.or_else(by_name) else { return Ok(None) };
+    let (sources, SourceChoice { constants, include, .. }) = ([read(path)?], choice.clone());
+    let syntax = match syntax {
+        Syntax::Prefix => {
+            return Ok(Some(prefix::assemble_with_map(&sources, &constants, &include)?));
+        }
+        Syntax::Asm80 => ZilogSyntax::Asm80,
+        Syntax::Pasmo => ZilogSyntax::Pasmo,
+        Syntax::Tasm => ZilogSyntax::Tasm,
+        Syntax::Lang64k => {
+            return Err(Failure::Usage(Diagnostic::error("the debugger needs a Z80 machine")));
+        }
+    };
+    let options = asm::Options {
+        constants,
+        include_folders: include,
+        listing: true,
+        ..asm::Options::for_syntax(syntax)
+    };
+    let program = asm::assemble_or_advise(&sources, &options).map_err(|mut faults| {
+        // An editor shows only the one that is the failure.
+        let last_error = faults
+            .iter()
+            .rposition(|it| it.severity == Severity::Error)
+            .map(|at| faults.remove(at));
+        faults.iter().for_each(show);
+        last_error.map_or(Failure::Reported, Failure::Input)
+    })?;
+    program.assembly.warnings.iter().for_each(show);
+    let map = program.map();
+    Ok(Some((program.assembly.image, map)))
 }
 
 fn extent(image: &Image) -> String {

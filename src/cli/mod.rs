@@ -5,6 +5,7 @@ mod asm;
 mod board;
 mod build;
 mod completions;
+mod debug;
 mod diff;
 mod failure;
 mod forth;
@@ -40,6 +41,7 @@ struct Arguments {
 enum Command {
     Build(build::Arguments),
     Run(run::Arguments),
+    Debug(debug::Arguments),
     Test(test::Arguments),
     Diff(diff::Arguments),
     Inspect(inspect::Arguments),
@@ -63,6 +65,7 @@ fn run(command: Command) -> Outcome {
     match command {
         Command::Build(arguments) => build::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
+        Command::Debug(arguments) => debug::run(&arguments),
         Command::Test(arguments) => test::run(&arguments),
         Command::Diff(arguments) => diff::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),

@@ -7,7 +7,7 @@ use super::failure::show;
 use super::{Failure, Outcome};
 use crate::build::SourceTree;
 
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 pub struct SourceOptions {
     /// Use the Forth sources in this folder, which is left untouched [default: those built in]
     #[arg(long, value_name = "DIR")]
@@ -17,6 +17,11 @@ pub struct SourceOptions {
 }
 
 impl SourceOptions {
+    /// The option with this value.
+    pub fn of(src: Option<PathBuf>) -> Self {
+        Self { src, ..Self::default() }
+    }
+
     /// The tree that `--src` names, or the built-in one. Only the first call reads the folder.
     pub fn open(&self) -> Outcome<&SourceTree> {
         if let Some(tree) = self.tree.get() {

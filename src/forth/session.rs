@@ -15,8 +15,8 @@ use super::report::Trouble;
 use super::stacks::EMPTY;
 use super::texts::{Mark, Texts};
 use super::throw::{Outcome, Unwind};
-use super::{Console, FileSystem, Forth, words};
-use crate::source::Diagnostic;
+use super::{Cell, Console, FileSystem, Forth, words};
+use crate::source::{Diagnostic, Location};
 
 /// How a piece of source ended, when it did not fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,6 +118,13 @@ impl<'a> Forth<'a> {
     pub fn save_files(&mut self) -> Result<(), Error> {
         let saved = self.files.flush_all().and_then(|()| words::close_pipes(self));
         saved.map_err(|(path, error)| Error::Unwritable(path, error))
+    }
+
+    /// Takes an address off the stack, and gives the places of the `SOURCE-MARK`s in the cells there.
+    pub(crate) fn pop_marks(&mut self, count: Cell) -> Vec<Option<Location>> {
+        let Ok(first) = self.pop() else { return Vec::new() };
+        let addresses = (0..count).map(|index| first + index * size_of::<Cell>() as Cell);
+        addresses.map(|at| self.texts.locate(Mark(self.memory.fetch(at).ok()?))).collect()
     }
 
     fn conclude(&mut self, outcome: Outcome) -> Result<Flow, Error> {

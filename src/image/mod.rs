@@ -10,6 +10,7 @@ mod memory;
 
 pub use analysis::{Change, ChangeKind, Dictionary, Difference, Layout, View, Word};
 pub(crate) use analysis::{DataStack, Form, Grounds, Lexicon, Placement, Reached, Threading};
+pub(crate) use analysis::{Kind, named_regions};
 pub(crate) use analysis::{comparison_doubts, data_stack, dictionary_doubts, origin_doubt};
 pub use analysis::{diff, diff_files, inspect};
 pub use file::{decode, encode};

@@ -3,6 +3,7 @@
 pub mod field;
 pub mod float;
 pub mod listing;
+pub mod map;
 pub mod output;
 pub mod range;
 pub mod sizes;

@@ -6,6 +6,7 @@ use super::assembler::Assembler;
 use crate::asm::basics::fault::Fallible;
 use crate::asm::calculate::symbols::{Definition, Role, State};
 use crate::asm::emit::listing::{Entry, list_source};
+use crate::asm::emit::map::map_source;
 use crate::asm::emit::output::Output;
 use crate::asm::emit::range::BinaryRange;
 use crate::asm::emit::sizes::Sizes;
@@ -19,7 +20,7 @@ use crate::asm::read::files::{Line, Stretch};
 use crate::asm::read::lexer::tokenize;
 use crate::asm::read::tokens::Tokens;
 use crate::image::Image;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, SourceMap};
 use crate::z80::isa::Timing;
 
 /// A main source file.
@@ -48,6 +49,15 @@ pub struct Program {
     pub binary_range: BinaryRange,
     /// What `.echo` said.
     pub echoed: Vec<u8>,
+    /// The lines of the listing, if the options asked for one.
+    entries: Vec<Entry>,
+}
+
+impl Program {
+    /// Which line each instruction comes from. It is empty unless there is a listing.
+    pub fn map(&self) -> SourceMap {
+        map_source(&self.entries)
+    }
 }
 
 /// Why a source did not assemble.
@@ -99,9 +109,15 @@ impl Assembler<'_> {
             self.report.finish().map_err(|diagnostics| Refusal { diagnostics, is_fatal })?;
         let mut image = self.output.image(self.rules.fills_gaps.then_some(self.options.gap_fill));
         image.symbols = self.symbols.labels();
-        let listing = self.listing.map(|entries| list_source(&entries, &self.output.bytes));
+        let listing = self.listing.as_ref().map(|entries| list_source(entries, &self.output.bytes));
         let Output { binary_range, echoed, .. } = self.output;
-        Ok(Program { assembly: Assembly { image, warnings, listing }, binary_range, echoed })
+        let entries = self.listing.unwrap_or_default();
+        Ok(Program {
+            assembly: Assembly { image, warnings, listing },
+            binary_range,
+            echoed,
+            entries,
+        })
     }
 
     fn predefine(&mut self, constant: &Constant) -> Fallible {

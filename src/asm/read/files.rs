@@ -19,6 +19,12 @@ pub struct File {
     text: String,
 }
 
+impl File {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
 /// Some whole lines of a file. As an iterator it gives them one by one.
 #[derive(Clone)]
 pub struct Stretch {
@@ -124,6 +130,12 @@ pub enum Reason {
     Include,
     Macro(Rc<str>),
     Loop,
+}
+
+impl Call {
+    pub fn is_macro(&self) -> bool {
+        matches!(self.reason, Reason::Macro(_))
+    }
 }
 
 impl fmt::Display for Call {

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use super::Method;
 use crate::build::mentions::{Mention, Use, find_beside, mentions};
 use crate::build::sources::{SourceFile, SourceTree, bare_name};
 use crate::machine::{Card, FileName};
@@ -39,7 +40,7 @@ struct File {
 
 /// Text to type, and where it is from.
 #[derive(Clone)]
-pub(super) struct TypedLine {
+pub(crate) struct TypedLine {
     pub text: Vec<u8>,
     /// The file's name in [`SourceProgram::sources`], and the line's number.
     pub origin: Option<(FileName, usize)>,
@@ -93,8 +94,17 @@ impl SourceProgram {
         self.files[0].card_name.as_str().to_ascii_lowercase()
     }
 
+    /// What a person would type to load it.
+    pub fn to_type(&self, method: Method) -> Result<Vec<TypedLine>, Diagnostic> {
+        let command = format!("FLOAD {}", self.card_name());
+        match method {
+            Method::Typed => self.lines(),
+            Method::FromCard => Ok(vec![TypedLine { text: command.into(), origin: None }]),
+        }
+    }
+
     /// Every line that is not blank, with each included file in the place of its mention.
-    pub(super) fn lines(&self) -> Result<Vec<TypedLine>, Diagnostic> {
+    fn lines(&self) -> Result<Vec<TypedLine>, Diagnostic> {
         let mut lines = Vec::new();
         self.add_lines(0, &mut vec![false; self.files.len()], &mut lines, 0)?;
         lines.retain(|line| !line.text.is_empty());

@@ -69,15 +69,7 @@ impl<M: Machine> Loading<M> {
         method: Method,
         on_fault: OnFault,
     ) -> Result<Self, Diagnostic> {
-        let lines = match method {
-            Method::Typed => program.lines()?,
-            Method::FromCard => {
-                vec![TypedLine {
-                    text: format!("FLOAD {}", program.card_name()).into(),
-                    origin: None,
-                }]
-            }
-        };
+        let lines = program.to_type(method)?;
         Ok(Self {
             machine,
             sources: program.sources(),

@@ -102,12 +102,9 @@ impl Interpreter {
         }
     }
 
-    /// How many cells of its own the interpreter has on the stack at the first hook.
-    pub fn own_cells(&self) -> usize {
-        match self.dialect {
-            Dialect::Kernel { .. } => 0,
-            Dialect::Firth { .. } => 4,
-        }
+    /// How many more cells it has on the return stack at the first hook than as it runs a word.
+    pub fn own_return_cells(&self) -> u16 {
+        matches!(self.dialect, Dialect::Firth { .. }).into()
     }
 
     /// What the variable `xt` holds. In a ROM, a variable is a constant that gives an address.

@@ -10,10 +10,7 @@ use crate::machine::{Card, FileName};
 use crate::source::{Diagnostic, find_file};
 
 pub fn run(launch: &Launch) -> Outcome {
-    let model = match launch.arguments.machine.as_deref() {
-        Some(name) if name.eq_ignore_ascii_case("cerberus2080") => Model::Cerberus2080,
-        _ => Model::Cerberus2100,
-    };
+    let model = model(launch);
     let bios_timing = if launch.live { BiosTiming::NextTick } else { BiosTiming::AtOnce };
     let options = Options { model, bios_timing, look_ahead: !launch.live, ..Options::default() };
     let mut machine = Cerberus::new(&launch.image(LOAD_ADDRESS)?, launch.card()?, options);
@@ -28,6 +25,13 @@ pub fn run(launch: &Launch) -> Outcome {
         rescue(&text, launch)?;
     }
     outcome
+}
+
+pub fn model(launch: &Launch) -> Model {
+    match launch.arguments.machine.as_deref() {
+        Some(name) if name.eq_ignore_ascii_case("cerberus2080") => Model::Cerberus2080,
+        _ => Model::Cerberus2100,
+    }
 }
 
 /// A folder that was named as the card and holds the program is likely to go into a real board.

@@ -5,13 +5,29 @@ use std::path::PathBuf;
 use super::Launch;
 use super::launch::open_card;
 use crate::cli::{Failure, Outcome};
-use crate::machine::{Cpm, DriveLetter};
+use crate::image::Image;
+use crate::machine::{Card, Cpm, DriveLetter};
 use crate::source::Diagnostic;
 
 pub fn run(launch: &Launch) -> Outcome {
+    let mut machine = machine(launch, &launch.image(Cpm::ORIGIN)?, |_, card| card)?;
+    if launch.live {
+        machine.stop_looking_ahead();
+    }
+    let outcome = launch.drive(&mut machine);
+    machine.save_files()?;
+    outcome
+}
+
+/// The machine with `image` in it, and as each drive what `mount` makes of its folder.
+pub fn machine(
+    launch: &Launch,
+    image: &Image,
+    mut mount: impl FnMut(DriveLetter, Card) -> Card,
+) -> Outcome<Cpm> {
     let arguments = launch.arguments;
-    let mut machine =
-        Cpm::new(&launch.image(Cpm::ORIGIN)?, &arguments.tail.join(" "), launch.card()?)?;
+    let drive_a = mount(DriveLetter::A, launch.card()?);
+    let mut machine = Cpm::new(image, &arguments.tail.join(" "), drive_a)?;
     let mut folders = vec![arguments.card_folder().canonicalize().ok()];
     for (letter, folder) in &arguments.drive {
         let (card, real_folder) = (open_card(folder)?, folder.canonicalize().ok());
@@ -23,18 +39,13 @@ pub fn run(launch: &Launch) -> Outcome {
                 folder.display()
             )
         } else {
-            machine = machine.with_drive(*letter, card);
+            machine = machine.with_drive(*letter, mount(*letter, card));
             folders.push(real_folder);
             continue;
         };
         return Err(Failure::Usage(Diagnostic::error(message)));
     }
-    if launch.live {
-        machine.stop_looking_ahead();
-    }
-    let outcome = launch.drive(&mut machine);
-    machine.save_files()?;
-    outcome
+    Ok(machine)
 }
 
 /// Parses the value of `--drive`, such as `B=backup`.

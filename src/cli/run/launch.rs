@@ -22,16 +22,28 @@ pub struct Launch<'a> {
     /// The board, if the machine is a serial one.
     pub board: BoardChoice<'a>,
     /// What the Forth is to load once it has started.
-    source: Option<SourceProgram>,
+    pub source: Option<SourceProgram>,
 }
 
 impl<'a> Launch<'a> {
     pub fn new(arguments: &'a Arguments) -> Outcome<Self> {
-        let is_board = |name: &&str| MachineKind::named(name) == MachineKind::Serial;
-        let board = arguments.machine.as_deref().filter(is_board);
-        let board = BoardChoice::open(board, &MachineKind::NAMES.map(|(name, _)| name))?;
+        let board = open_board(arguments)?;
         let source = arguments.source().map(|path| gather(path, arguments)).transpose()?;
         let program = Program::open(arguments, &board)?;
+        Self::of_parts(arguments, program, board, source)
+    }
+
+    /// The launch of `program`, whichever one the arguments name.
+    pub fn of_program(arguments: &'a Arguments, program: Program<'a>) -> Outcome<Self> {
+        Self::of_parts(arguments, program, open_board(arguments)?, None)
+    }
+
+    fn of_parts(
+        arguments: &'a Arguments,
+        program: Program<'a>,
+        board: BoardChoice<'a>,
+        source: Option<SourceProgram>,
+    ) -> Outcome<Self> {
         let kind = program.machine_kind(arguments.machine.as_deref())?;
         let live = io::stdin().is_terminal() && io::stdout().is_terminal();
         Ok(Self { arguments, kind, live, program, board, source })
@@ -80,7 +92,7 @@ impl<'a> Launch<'a> {
     }
 
     /// Refuses an option that would otherwise do nothing.
-    fn check_options(&self, machine: &dyn Machine) -> Outcome {
+    pub fn check_options(&self, machine: &dyn Machine) -> Outcome {
         let arguments = self.arguments;
         let has_card = matches!(self.kind, MachineKind::Cerberus | MachineKind::Cpm);
         let message = if arguments.screenshot.is_some() && machine.screen().is_none() {
@@ -95,9 +107,9 @@ impl<'a> Launch<'a> {
             "--raw needs a Z80 machine"
         } else if !arguments.tail.is_empty() && self.kind != MachineKind::Cpm {
             "only a CP/M program takes arguments after --"
-        } else if (arguments.profile || arguments.trace) && machine.z80().is_none() {
+        } else if (arguments.profile || arguments.trace.is_some()) && machine.z80().is_none() {
             "--profile and --trace follow Forth words, which needs a Z80 machine"
-        } else if arguments.trace && self.live && io::stderr().is_terminal() {
+        } else if arguments.trace.is_some() && self.live && io::stderr().is_terminal() {
             "the trace would overwrite the guest's display; send it to a file with 2> FILE"
         } else {
             return Ok(());
@@ -109,6 +121,13 @@ impl<'a> Launch<'a> {
 /// A folder that the command line names, as a card.
 pub fn open_card(folder: &Path) -> Outcome<Card> {
     Card::folder(folder).map_err(|error| Failure::unreadable(folder, &error))
+}
+
+/// The serial board that `--machine` names, or else the usual one.
+pub fn open_board(arguments: &Arguments) -> Outcome<BoardChoice<'_>> {
+    let is_board = |name: &&str| MachineKind::named(name) == MachineKind::Serial;
+    let board = arguments.machine.as_deref().filter(is_board);
+    BoardChoice::open(board, &MachineKind::NAMES.map(|(name, _)| name))
 }
 
 fn gather(path: &Path, arguments: &Arguments) -> Outcome<SourceProgram> {

@@ -5,6 +5,7 @@
 
 mod cerberus;
 mod cpm;
+mod debuggee;
 mod launch;
 mod live;
 mod missing_source;
@@ -28,10 +29,12 @@ use crate::build::loading::is_forth_source;
 use crate::build::{MachineKind, Target};
 use crate::machine::{DriveLetter, Machine, RunError, StopReason, profiler};
 use crate::source::{Diagnostic, printable, read_file};
+pub(super) use debuggee::Debuggee;
 use launch::Launch;
+pub(super) use live::play;
 
 /// Run a target, an image or a Forth file on an emulated machine
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 #[command(after_help = "\
 At a terminal this is the machine itself. With piped input it types that input and prints a transcript.
 
@@ -78,9 +81,9 @@ pub struct Arguments {
     /// At the end, print the T-states and calls of each Forth word
     #[arg(long)]
     profile: bool,
-    /// Print each Forth word as it is entered, with the stack
-    #[arg(long)]
-    trace: bool,
+    /// Print each Forth word as it is entered, with the stack; or only WORD and what it calls
+    #[arg(long, value_name = "WORD", num_args = 0..=1, require_equals = true)]
+    trace: Option<Vec<String>>,
     /// Save the last screen as a picture
     #[arg(long, value_name = "FILE.png")]
     screenshot: Option<PathBuf>,

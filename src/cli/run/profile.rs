@@ -15,21 +15,12 @@ type Drive = fn(&mut dyn Machine, &Arguments) -> Outcome;
 
 /// Has `drive` run the machine, following its words if the options ask for that.
 pub fn follow(machine: &mut dyn Machine, arguments: &Arguments, drive: Drive) -> Outcome {
-    follow_words(machine, arguments, &[], drive)
-}
-
-/// The same, with the trace limited to `only` these words and what they call, if any are named.
-fn follow_words(
-    machine: &mut dyn Machine,
-    arguments: &Arguments,
-    only: &[String],
-    drive: Drive,
-) -> Outcome {
-    if !arguments.profile && !arguments.trace {
+    let only = arguments.trace.as_deref().unwrap_or_default();
+    if !arguments.profile && arguments.trace.is_none() {
         return drive(machine, arguments);
     }
     let mut stderr = BufWriter::new(io::stderr());
-    let tracing = arguments.trace.then_some(Tracing { output: &mut stderr, only });
+    let tracing = arguments.trace.is_some().then_some(Tracing { output: &mut stderr, only });
     let mut followed = Followed::new(machine, program(arguments).as_ref(), tracing);
     let outcome = drive(&mut followed, arguments);
     let profile = followed.finish();

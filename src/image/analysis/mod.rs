@@ -19,4 +19,5 @@ pub use diff::{Change, ChangeKind, Difference, diff, diff_files};
 pub use doubts::{comparison_doubts, dictionary_doubts, origin_doubt};
 pub use inspect::{View, inspect};
 pub use origin::{Grounds, Placement};
+pub use outline::{Kind, named_regions};
 pub use runtime::{DataStack, data_stack};

@@ -1,5 +1,6 @@
 //! A card that is a folder of the host. Links are never followed, so nothing outside it is seen.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -35,6 +36,18 @@ pub fn entries(root: &Path) -> Vec<Entry> {
         Some(Entry { name, kind })
     };
     children(root).into_iter().filter_map(entry).collect()
+}
+
+/// The files and folders in `folder` that a guest can reach, with their paths on the host.
+pub fn named_children(folder: &Path) -> Vec<(FileName, PathBuf, EntryKind)> {
+    let named = |child: fs::DirEntry| {
+        let name = FileName::new(child.file_name().as_encoded_bytes())?;
+        let facts = child.metadata().ok()?;
+        let file = EntryKind::File { size: facts.len() };
+        Some((name, (child.path(), if facts.is_dir() { EntryKind::Folder } else { file })))
+    };
+    let by_name = BTreeMap::from_iter(children(folder).into_iter().filter_map(named));
+    by_name.into_iter().map(|(name, (path, kind))| (name, path, kind)).collect()
 }
 
 fn parent(root: &Path, path: &CardPath) -> io::Result<PathBuf> {

@@ -3,6 +3,7 @@
 //! All that a guest does to the host's files goes through a [`Card`]. Cloning one that is in
 //! memory is cheap, and gives a card of its own.
 
+mod copy;
 mod folder;
 mod name;
 
@@ -229,7 +230,8 @@ impl Card {
             }
             Store::Memory(files) => {
                 let is_beside = |other: &CardPath| other.folders.starts_with(&path.folders);
-                if !path.folders.is_empty() && !files.keys().any(is_beside) {
+                let mut known = files.keys().chain(self.underlay.keys());
+                if !path.folders.is_empty() && !known.any(is_beside) {
                     return Err(not_found());
                 }
                 files.insert(path.clone(), bytes.into());

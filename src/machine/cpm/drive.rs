@@ -1,6 +1,7 @@
 //! Records of files on a card. A file in use is held in memory and saved whole.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::console::END_OF_FILE;
 use super::fcb::{RECORD_BYTES, records_in};
@@ -15,7 +16,8 @@ pub type Record = [u8; RECORD_BYTES];
 /// A file in use.
 #[derive(Clone)]
 pub struct File {
-    bytes: Vec<u8>,
+    /// Shared with the machine's copies until it is written.
+    bytes: Arc<Vec<u8>>,
     pub is_read_only: bool,
     /// The most bytes that the card could take for it.
     room: u64,
@@ -42,11 +44,12 @@ impl File {
     /// Records that are skipped over read as zeros.
     pub fn write(&mut self, number: u32, record: &Record) {
         let start = number as usize * RECORD_BYTES;
-        if self.bytes.len() < start + RECORD_BYTES {
-            self.bytes.resize(self.bytes.len().next_multiple_of(RECORD_BYTES), END_OF_FILE);
-            self.bytes.resize(start + RECORD_BYTES, 0);
+        let bytes = Arc::make_mut(&mut self.bytes);
+        if bytes.len() < start + RECORD_BYTES {
+            bytes.resize(bytes.len().next_multiple_of(RECORD_BYTES), END_OF_FILE);
+            bytes.resize(start + RECORD_BYTES, 0);
         }
-        self.bytes[start..][..RECORD_BYTES].copy_from_slice(record);
+        bytes[start..][..RECORD_BYTES].copy_from_slice(record);
         self.changed = true;
     }
 }
@@ -90,7 +93,7 @@ impl Drive {
             self.save_all();
         }
         if !self.held.contains_key(name) {
-            let bytes = self.card.read(name).ok()?;
+            let bytes = Arc::new(self.card.read(name).ok()?);
             let is_read_only = self.card.is_read_only(&name.into());
             let room = self.card.room_for(&name.into());
             self.held.insert(name.clone(), File { bytes, is_read_only, room, changed: false });

@@ -172,7 +172,8 @@ pub(crate) fn dictionary(machine: &dyn Machine) -> Option<Lexicon> {
     Lexicon::find(&memory(machine))
 }
 
-fn memory(machine: &dyn Machine) -> Image {
+/// All that a machine's processor can see.
+pub(crate) fn memory(machine: &dyn Machine) -> Image {
     let mut memory = Image::default();
     (0..=u16::MAX).for_each(|address| memory.set(address, machine.peek(address)));
     memory

@@ -157,7 +157,9 @@ pub(super) fn share(plan: &mut Plan) {
     let mut webs = Partition::new(plan.homes.len());
     for (_, parameter, argument) in wishes {
         let [one, other] = [parameter, argument].map(|it| Value::from(webs.leader(it.into())));
-        if one != other && !enemies[one].iter().any(|&it| webs.leader(it.into()) == other.into()) {
+        if one != other
+            && !enemies[one].iter().any(|&it| webs.leader(it.into()) == usize::from(other))
+        {
             webs.join(one.into(), other.into());
             let more = std::mem::take(&mut enemies[other]);
             enemies[one].extend(more);

@@ -8,7 +8,7 @@ use crossterm::style::{Attribute, Color, Colors, Print, SetAttribute, SetColors}
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{execute, queue};
 
-use super::{HELP, Input, RawMode, View};
+use super::{Input, RawMode, View};
 use crate::machine::{Cell, Machine, Rgb, Screen};
 
 /// The size assumed of a terminal that does not know its own.
@@ -19,6 +19,7 @@ const NARROWEST_MARGIN: usize = 20;
 const GUTTER: &str = "  ";
 
 pub struct FullScreen {
+    help: &'static [&'static str],
     /// Every remark, to be printed again when the terminal is given back.
     remarks: Vec<String>,
     /// The messages since the last key.
@@ -46,9 +47,10 @@ struct Line {
 }
 
 impl FullScreen {
-    pub fn open() -> io::Result<Self> {
+    pub fn open(help: &'static [&'static str]) -> io::Result<Self> {
         let _raw_mode = RawMode::enter()?;
         let view = Self {
+            help,
             remarks: Vec::new(),
             messages: Vec::new(),
             has_had_a_key: false,
@@ -95,7 +97,7 @@ impl FullScreen {
     }
 
     fn notes(&self, with_help: bool, is_cropped: bool, exited: bool, width: usize) -> Vec<String> {
-        let help = HELP.into_iter().chain(is_cropped.then_some("Home and End scroll"));
+        let help = self.help.iter().copied().chain(is_cropped.then_some("Home and End scroll"));
         let notes = help.filter(|_| with_help || exited).chain(exited.then_some("Stopped."));
         notes
             .chain(self.messages.iter().map(String::as_str))
@@ -108,7 +110,7 @@ impl FullScreen {
         let (rows, columns) = (screen.rows().len(), screen.rows().next().map_or(0, <[Cell]>::len));
         let margin = width.saturating_sub(columns + GUTTER.len() + 1);
         let is_beside = margin >= NARROWEST_MARGIN;
-        let with_help = is_beside || height >= rows + HELP.len() || !self.has_had_a_key;
+        let with_help = is_beside || height >= rows + self.help.len() || !self.has_had_a_key;
         let note_width = if is_beside { margin } else { width - 1 };
         let mut notes = self.notes(with_help, height < rows, exited, note_width);
         notes.drain(..notes.len().saturating_sub(if is_beside { height } else { height / 2 }));

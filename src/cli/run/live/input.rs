@@ -92,7 +92,7 @@ impl Inputs {
     }
 }
 
-fn inputs_of(event: Event, on_windows: bool) -> [Option<Input>; 2] {
+pub fn inputs_of(event: Event, on_windows: bool) -> [Option<Input>; 2] {
     match event {
         Event::Resize(..) => [Some(Input::Resized), None],
         Event::Key(mut key) if !key.is_release() => {

@@ -3,6 +3,7 @@
 mod full_screen;
 mod input;
 mod new_words;
+mod play;
 mod stream;
 
 use std::io;
@@ -17,12 +18,13 @@ use crate::source::{Diagnostic, Severity, printable};
 use full_screen::FullScreen;
 use input::{Input, Inputs};
 use new_words::NewWords;
+pub use play::play;
 use stream::Stream;
 
 const FRAMES_PER_SECOND: u32 = 50;
 const FRAME: Duration = Duration::from_millis(1000 / FRAMES_PER_SECOND as u64);
 
-const HELP: [&str; 2] = ["Ctrl-] or 3 times Ctrl-C leaves", "F12 restarts"];
+const HELP: &[&str] = &["Ctrl-] or 3 times Ctrl-C leaves", "F12 restarts"];
 
 /// So many Ctrl-C in a row are a way to leave on a keyboard with no handy `]`. Someone who only
 /// wants to stop a program may press as many, so they are asked first.
@@ -67,8 +69,8 @@ pub fn drive(machine: &mut dyn Machine, arguments: &Arguments) -> Outcome {
     let inputs = Inputs::catch_signals()?;
     let is_stream = machine.screen().is_none();
     let view: Box<dyn View> = match is_stream {
-        true => Box::new(Stream::open(arguments.raw)?),
-        false => Box::new(FullScreen::open()?),
+        true => Box::new(Stream::open(arguments.raw, HELP)?),
+        false => Box::new(FullScreen::open(HELP)?),
     };
     inputs.read_keys();
     let live = Live {

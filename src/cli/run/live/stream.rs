@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{HELP, RawMode, View};
+use super::{RawMode, View};
 use crate::cli::failure::notice;
 use crate::machine::Machine;
 use crate::machine::adm3a::Translator;
@@ -19,8 +19,8 @@ pub struct Stream {
 const LONGEST_PROMPT: usize = 256;
 
 impl Stream {
-    pub fn open(is_raw: bool) -> io::Result<Self> {
-        notice(HELP.join(", "));
+    pub fn open(is_raw: bool, help: &[&str]) -> io::Result<Self> {
+        notice(help.join(", "));
         Ok(Self {
             remarks: Vec::new(),
             last_line: Vec::new(),

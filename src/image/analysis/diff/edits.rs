@@ -156,7 +156,7 @@ impl<'a> Edits<'a> {
         let held = |version: &Version, lines: Range<usize>| {
             let [line] = &version.lines[lines] else { return None };
             let is_first_cell =
-                line.span.start == version.region.body().into() && line.span.len() == 2;
+                line.span.start == usize::from(version.region.body()) && line.span.len() == 2;
             is_first_cell.then(|| first_cell(&version.side.outline, version.region))?
         };
         let (old, new) = (held(&self.old, op.old_range())?, held(&self.new, op.new_range())?);

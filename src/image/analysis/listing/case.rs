@@ -63,7 +63,7 @@ impl Cases<'_> {
     /// The last word before `address`.
     fn before(&self, address: u16) -> Option<usize> {
         let index = self.words.partition_point(|it| it.id.step < address.into()).checked_sub(1)?;
-        (self.words[index].step.span.end == address.into()).then_some(index)
+        (self.words[index].step.span.end == usize::from(address)).then_some(index)
     }
 
     /// Whether no control word comes between a word and the one before it.

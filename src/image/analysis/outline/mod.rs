@@ -35,6 +35,12 @@ pub struct Outline<'a> {
     run_time_words: BTreeMap<u16, Vec<(u16, Role)>>,
 }
 
+/// The words and routines of an image, under the names that `inspect` gives them.
+pub fn named_regions(image: &Image, dictionary: Option<&Lexicon>) -> Vec<Region> {
+    let regions = Outline::new(image, dictionary).regions.into_iter();
+    regions.filter(|region| region.is_named || region.kind != Kind::Loose).collect()
+}
+
 impl<'a> Outline<'a> {
     /// Cuts the image at its words or, with no dictionary, at its symbols.
     pub fn new(image: &'a Image, dictionary: Option<&'a Lexicon>) -> Self {
@@ -133,7 +139,8 @@ impl<'a> Outline<'a> {
         let field = region.code_field?;
         let by_code = || {
             let before = self.region_at(field.routine.checked_sub(1)?)?;
-            let ends_there = before.span.end == field.routine.into() && before.ends_by_unwinding();
+            let ends_there =
+                before.span.end == usize::from(field.routine) && before.ends_by_unwinding();
             (ends_there && region.kind == Kind::Data).then_some(before)
         };
         field.action(self.image).and_then(|action| self.region_at(action)).or_else(by_code)
