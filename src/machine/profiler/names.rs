@@ -14,6 +14,8 @@ const NEWEST_SIZE: u16 = 256;
 /// many searches may be in vain, and one more for each so many cycles.
 const VAIN_SEARCHES: u64 = 256;
 const CYCLES_PER_VAIN_SEARCH: u64 = 1 << 20;
+/// Until the form of the headers is known, a search tries them all, and counts as this many.
+const BLIND_SEARCH_COST: u64 = 8;
 
 /// What is known of an address, with the bytes before it on which that depends.
 #[derive(Clone, Default)]
@@ -87,7 +89,7 @@ impl Names {
         if let Entry::Named { word, .. } = self.entries[usize::from(xt)] {
             return Some(word);
         }
-        self.vain_searches += 1;
+        self.vain_searches += if self.form.is_some() { 1 } else { BLIND_SEARCH_COST };
         None
     }
 
