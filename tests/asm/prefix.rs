@@ -23,7 +23,7 @@ fn the_documented_forms_assemble() {
 
 #[test]
 fn the_disassembly_of_every_opcode_assembles_back() {
-    let (mut text, mut bytes) = (String::new(), Vec::new());
+    let (mut text, mut bytes) = (String::new(), Vec::<u8>::new());
     for code in [0x80, 0x00, 0x7F, 0xFF].into_iter().flat_map(forms::every_opcode) {
         let instruction = Instruction::decode(bytes.len() as u16, &code).unwrap();
         text += &format!("{}\n", instruction.text(Syntax::Prefix));

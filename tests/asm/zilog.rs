@@ -68,7 +68,7 @@ fn the_documented_forms_assemble_in_every_dialect() {
 #[test]
 fn the_disassembly_of_every_opcode_assembles_back() {
     for operand in [0x00, 0x7F, 0x80, 0xFF] {
-        let (mut text, mut bytes) = (String::new(), Vec::new());
+        let (mut text, mut bytes) = (String::new(), Vec::<u8>::new());
         for code in forms::every_opcode(operand) {
             let instruction = Instruction::decode(bytes.len() as u16, &code).unwrap();
             text += &format!("{}\n", instruction.text(Syntax::Zilog));

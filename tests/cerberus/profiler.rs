@@ -29,7 +29,7 @@ fn a_profile_has_the_exact_cost_of_each_word() {
     assert_eq!([inclusive, calls], [own + 2 * plus, 3], "recursion is counted once");
     let all_own =
         ["OUTER", "TWICE", "DOWN", "DUP", "DROP", "+"].map(|word| costs(&profile, word)[0]);
-    assert_eq!(costs(&profile, "OUTER")[1], all_own.iter().sum());
+    assert_eq!(costs(&profile, "OUTER")[1], all_own.iter().sum::<u64>());
 }
 
 #[test]
