@@ -59,38 +59,7 @@ CODE BYE ( -- )
   RST 0
 END-CODE
 
-CODE P@ ( port -- char )
-\G Read a port.
-  IN A, (C)  JP A>TOS
-END-CODE
-
-CODE P! ( char port -- )
-\G Write to a port.
-  POP HL  OUT (C), L  JP POP-TOS
-END-CODE
-
-CODE PC@ ( port -- char )
-\G The same as P@ .
-  JR ' P@
-END-CODE
-
-CODE PC! ( char port -- )
-\G The same as P! .
-  JR ' P!
-END-CODE
-
-VARIABLE CPU-KHZ ( -- a-addr )
-\G The processor's clock in kHz, by which MS counts: CP/M 2.2 has no timer.
-4000 CPU-KHZ !
-
-\ A millisecond has CPU-KHZ T-states, and each round of the inner loop 32.
-CODE MS ( u -- )
-\G Wait u milliseconds, if CPU-KHZ is right.
-  BEGIN  LD A, B  OR C  JP Z, POP-TOS  DEC BC  PUSH BC
-    LD HL, CPU-KHZ ()  LD BC, -96  ADD HL, BC  LD C, -32
-    BEGIN  LD A, I  ADD HL, BC  U>= UNTIL  POP BC
-  AGAIN
-END-CODE
+INCLUDE b-ports.4th   \ P@ and P! , and MS
 
 CODE HALT ( -- )
 \G Wait for an interrupt.
@@ -122,24 +91,8 @@ ENDASM
 \G Wait for a key.
   BEGIN KEY? UNTIL  NEXT-KEY @  NEXT-KEY OFF ;
 
-\ A terminal sends Esc [ and a letter for an arrow. Up is code 11 to ACCEPT.
-| : LINE-KEY ( -- char )
-  KEY DUP 27 = IF  DROP KEY  DUP '[' = IF
-    BEGIN  DROP KEY  DUP '?' > UNTIL  'A' = 11 AND
-  THEN THEN ;
-
-| : RUBOUT ( -- )  8 EMIT SPACE 8 EMIT ;
-
-\ CP/M does not know its terminal, so these two assume an ANSI one.
-| : .CSI ( -- )  27 EMIT '[' EMIT ;
-
-: AT-XY ( column row -- )
-\G Move the cursor.
-  .CSI  1+ .DECIMAL ';' EMIT  1+ .DECIMAL 'H' EMIT ;
-
-: PAGE ( -- )
-\G Clear the screen, and put the cursor at its top left.
-  .CSI ." 2J"  0 0 AT-XY ;
+INCLUDE b-ansi.4th    \ the terminal's arrows and cursor
+' TERMINAL-KEY ALIAS LINE-KEY
 
 INCLUDE cpmfiles.4th  \ source files, loading and saving
 

@@ -10,6 +10,7 @@
 \   IMAGE-ROOM         the bytes that it may take
 \   FREE-LAST          the last byte of RAM that the program may use
 \   CAN-INTERRUPT?     whether the serial port can interrupt this program
+\   PAGING-PORT        the port that takes the ROM out, or -1
 \   /PAGING-SCRATCH    the RAM that d-paging.4th borrows
 
 HOST
@@ -60,6 +61,9 @@ LOADED? [IF]
 
 [BOARD] ACIA-DATA [BOARD] SIO-A-DATA OR EQU HAS-CHIP?
 HAS-CHIP? IN-ROM? AND EQU CAN-INTERRUPT?
+
+-1 BOARD-OR ROM-TOGGLE-PORT BOARD-OR ROM-OFF-PORT BOARD-OR ROM-LATCH-PORT
+EQU PAGING-PORT
 
 \ A ROM that cannot come back is copied in one piece.
 [BOARD] ROM-OFF-PORT [IF] ROM-LAST 1+ [ELSE] 128 [THEN] 16 +

@@ -47,8 +47,11 @@ ENDASM
 MACRO: CHECK-DATA ( -- )
   LD HL, $FFFF DATA-FLOOR - 1+  ADD HL, SP  CALL NC, INSPECT-DATA ;
 [ELSE]
+\ Every loop passes here, so this is where a polled port is watched for Ctrl-C.
+[UNDEFINED] SERIAL-PUT [IF]  MACRO: SERIAL-WATCH ( -- ) ;  [THEN]
 MACRO: CHECK-DATA ( -- )
-  LD HL, DATA-WINDOW ()  ADD HL, SP  INC H  CALL NZ, INSPECT-DATA ;
+  LD HL, DATA-WINDOW ()  ADD HL, SP  INC H  CALL NZ, INSPECT-DATA
+  SERIAL-WATCH ;
 [THEN]
 
 \ The prefix $DD makes H the high byte of IX: on a Z80, but not on a Z180.

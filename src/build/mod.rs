@@ -24,15 +24,18 @@ pub(crate) mod loading;
 mod mentions;
 pub(crate) mod prefix;
 pub(crate) mod recorder;
+pub(crate) mod serial_forth;
 mod sources;
 mod target;
 pub(crate) mod testing;
 mod unsaved;
+pub(crate) mod wire;
 
 pub(crate) use card::{card, install_card};
 pub use firth::BoardFile;
 pub(crate) use guest::Platform;
 pub(crate) use kind::MachineKind;
+pub(crate) use sources::SourceFile;
 pub use sources::SourceTree;
 pub(crate) use target::references;
 pub use target::{Built, Options, Stage, Target};

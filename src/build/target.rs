@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::guest::{DEFAULT_MAX_CYCLES, Platform};
-use super::{BoardFile, SourceTree, firth, forth, ioscript};
+use super::{BoardFile, SourceTree, firth, forth, ioscript, serial_forth};
 use crate::image::Image;
 use crate::source::Diagnostic;
 
@@ -22,6 +22,9 @@ pub enum Target {
     Cpm,
     /// The I/O scripting REPL for CP/M
     Ioscript,
+    /// The Cerberus Forth for a serial board. The command line calls it `forth --board`.
+    #[cfg_attr(feature = "host", value(skip))]
+    SerialForth,
 }
 
 /// The choices that a build may be given. Each target looks only at its own.
@@ -30,7 +33,7 @@ pub enum Target {
 pub struct Options {
     /// Whether the kernel is compiled on the emulated Z80 instead of the host.
     pub self_hosted: bool,
-    /// The board that a Firth ROM is for.
+    /// The serial board that the image is for.
     pub board: BoardFile,
     /// Where in RAM the board's monitor will load and enter the image, if it is not to be a ROM.
     pub load_at: Option<u16>,
@@ -61,6 +64,7 @@ impl Target {
             Self::Firth => firth::ROM_NAME,
             Self::Cpm => forth::CPM.system,
             Self::Ioscript => ioscript::FILE_NAME,
+            Self::SerialForth => serial_forth::FILE_NAME,
         }
     }
 
@@ -78,6 +82,7 @@ impl Target {
             Self::Firth => firth::build(sources, options),
             Self::Cpm => system(Platform::Cpm),
             Self::Ioscript => ioscript::program(sources, options),
+            Self::SerialForth => serial_forth::build(sources, options),
         }
     }
 }

@@ -28,7 +28,7 @@ Examples:
   forthsmith build forth
   forthsmith build kernel --src my-forth -o kernel.hex
   forthsmith build firth --board rc2014
-  forthsmith build firth --board sc114 --load-at 0x8000
+  forthsmith build forth --board sc114 --load-at 0x8000
   forthsmith build card -o /media/sd")]
 pub struct Arguments {
     /// What to build
@@ -43,11 +43,11 @@ pub struct Arguments {
     /// For kernel: compile it on the emulated Z80 instead of the host
     #[arg(long)]
     self_hosted: bool,
-    /// For firth: searle56, searle32, searle-cpm, rc2014, rc2014-pro, sc114, tec1, tec1f, tec1g,
-    /// or a board file [default: searle56]
+    /// For forth and firth: searle56, searle32, searle-cpm, rc2014, rc2014-pro, sc114, tec1, tec1f, tec1g,
+    /// or a board file [default for firth: searle56]
     #[arg(long, value_name = "NAME|FILE")]
     board: Option<String>,
-    /// For firth: in place of a ROM, HEX for the board's monitor to load and enter at ADDR
+    /// For a serial board: in place of a ROM, HEX for the board's monitor to load and enter at ADDR
     #[arg(long, value_name = "ADDR", value_parser = parse_number::<u16>)]
     load_at: Option<u16>,
     /// Fail once a command has run this many T-states
@@ -99,15 +99,16 @@ impl Arguments {
             return Err(Failure::Usage(Diagnostic::error(format!("{option} is only for app"))));
         }
         let is_serial_app = is_app && app::board(self.board.as_deref()) == Board::Serial;
+        let is_serial_forth = self.board.is_some() && !only_for(Target::Forth);
         let misuses = [
             (self.self_hosted && only_for(Target::Kernel), "--self-hosted is only for kernel"),
             (
-                self.board.is_some() && only_for(Target::Firth) && !is_app,
-                "--board is only for firth and app",
+                self.board.is_some() && only_for(Target::Firth) && !is_serial_forth && !is_app,
+                "--board is only for firth, forth and app",
             ),
             (
-                self.load_at.is_some() && only_for(Target::Firth) && !is_serial_app,
-                "--load-at is only for a serial board",
+                self.load_at.is_some() && only_for(Target::Firth) && !is_serial_forth && !is_serial_app,
+                "--load-at is only for a serial board: name one with --board",
             ),
             (encodes && self.goal == Goal::Card, "a card holds raw, unpadded binaries only"),
             (self.script.is_some() && only_for(Target::Ioscript), "--script is only for ioscript"),
@@ -156,6 +157,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     arguments.check()?;
     let sources = arguments.sources.open()?;
     match arguments.goal {
+        Goal::Image(Target::Forth) if arguments.board.is_some() => {
+            build_image(Target::SerialForth, sources, arguments)
+        }
         Goal::Image(target) => build_image(target, sources, arguments),
         Goal::App => build_app(sources, arguments),
         Goal::Card => build_card(sources, arguments),

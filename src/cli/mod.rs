@@ -13,8 +13,10 @@ mod glossary;
 mod input;
 mod inspect;
 mod output;
+mod port;
 mod run;
 mod sources;
+mod term;
 mod test;
 
 use std::process::ExitCode;
@@ -42,6 +44,7 @@ enum Command {
     Build(build::Arguments),
     Run(run::Arguments),
     Debug(debug::Arguments),
+    Term(term::Arguments),
     Test(test::Arguments),
     Diff(diff::Arguments),
     Inspect(inspect::Arguments),
@@ -66,6 +69,7 @@ fn run(command: Command) -> Outcome {
         Command::Build(arguments) => build::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
         Command::Debug(arguments) => debug::run(&arguments),
+        Command::Term(arguments) => term::run(&arguments),
         Command::Test(arguments) => test::run(&arguments),
         Command::Diff(arguments) => diff::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),

@@ -22,9 +22,22 @@ impl Recipe<'_> {
     /// The image for the board and form in `options`. If that fails where the other form would
     /// not, the error says so.
     pub fn build(&self, sources: &SourceTree, options: &Options) -> Result<Built, Diagnostic> {
+        self.build_and(sources, options, |built, _, _| Ok(built))
+    }
+
+    /// The same, with further stages. They are given the board and the addresses for the image.
+    pub fn build_and(
+        &self,
+        sources: &SourceTree,
+        options: &Options,
+        finish: impl Fn(Built, &Board, RangeInclusive<u16>) -> Result<Built, Diagnostic>,
+    ) -> Result<Built, Diagnostic> {
         sources.require(self.entry)?;
         let board = options.board.describe(sources)?;
-        let attempt = |load_at| self.build_form(sources, options, &board, load_at);
+        let attempt = |load_at| {
+            let (built, room) = self.build_form(sources, options, &board, load_at)?;
+            finish(built, &board, room)
+        };
         attempt(options.load_at).map_err(|error| {
             let lowest = board.loadable.as_ref().map(|area| *area.start());
             let fits = |form: &Option<u16>| *form != options.load_at && attempt(*form).is_ok();
@@ -44,7 +57,7 @@ impl Recipe<'_> {
         options: &Options,
         board: &Board,
         load_at: Option<u16>,
-    ) -> Result<Built, Diagnostic> {
+    ) -> Result<(Built, RangeInclusive<u16>), Diagnostic> {
         let file = options.board.source(sources)?;
         let room = match load_at {
             Some(address) => sources.require(FORM_SOURCE).and(room_from(address, board))?,
@@ -67,7 +80,7 @@ impl Recipe<'_> {
             None => format!("{} for {name}", self.product),
         };
         let stage = Stage::new("metacompile", product, &image, room.len());
-        Ok(Built { image, stages: vec![stage] })
+        Ok((Built { image, stages: vec![stage] }, room))
     }
 }
 

@@ -3,6 +3,7 @@
 mod host;
 mod report;
 mod staging;
+mod wire;
 mod z80;
 
 use std::cell::RefCell;
@@ -69,6 +70,7 @@ struct Attempt {
 pub(crate) struct Plan {
     staging: Staging,
     names: Vec<String>,
+    has_own_files: bool,
 }
 
 impl Plan {
@@ -80,7 +82,8 @@ impl Plan {
         if sources.get(STANDARD_SUITE[0]).is_none() {
             sources.use_built_in(STANDARD_SUITE[0]);
         }
-        let mut plan = Self { staging: Staging::new(sources), names: Vec::new() };
+        let mut plan =
+            Self { staging: Staging::new(sources), names: Vec::new(), has_own_files: false };
         plan.add_from_tree(TESTER);
         plan
     }
@@ -94,6 +97,7 @@ impl Plan {
 
     /// Adds a user's file, or if there is none at `path`, the tree's file of that name.
     pub fn add_file(&mut self, path: &Path) -> io::Result<()> {
+        self.has_own_files = true;
         let found = find_file(path);
         if is_tester(path) || found.is_none() && self.add_from_tree(&path.to_string_lossy()) {
             return Ok(());

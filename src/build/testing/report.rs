@@ -4,7 +4,7 @@ use crate::build::complaint::locate;
 use crate::build::sources::{SourceFile, SourceTree};
 use crate::source::{Diagnostic, Location};
 
-const FAILURE_MARK: &str = "FAILED line ";
+pub(super) const FAILURE_MARK: &str = "FAILED line ";
 const SOURCE_MARK: &str = " |";
 const TALLY_MARK: &str = "TALLY ";
 const UNFINISHED_MARK: &str = "UNFINISHED line ";

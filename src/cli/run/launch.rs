@@ -44,7 +44,7 @@ impl<'a> Launch<'a> {
         board: BoardChoice<'a>,
         source: Option<SourceProgram>,
     ) -> Outcome<Self> {
-        let kind = program.machine_kind(arguments.machine.as_deref())?;
+        let kind = program.machine_kind(arguments)?;
         let live = io::stdin().is_terminal() && io::stdout().is_terminal();
         Ok(Self { arguments, kind, live, program, board, source })
     }
@@ -103,6 +103,8 @@ impl<'a> Launch<'a> {
             "--drive is for CP/M"
         } else if arguments.card_free.is_some() && !has_card {
             "--card-free needs a machine with files: the Cerberus or CP/M"
+        } else if arguments.wants_serial_board() && self.kind != MachineKind::Serial {
+            "--bank, --load-at and --pty are for a serial board; name one with --machine"
         } else if arguments.raw && self.kind == MachineKind::Pc64k {
             "--raw needs a Z80 machine"
         } else if !arguments.tail.is_empty() && self.kind != MachineKind::Cpm {

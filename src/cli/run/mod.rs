@@ -13,6 +13,8 @@ mod pc64k;
 mod piped;
 mod profile;
 mod program;
+#[cfg(unix)]
+mod pty;
 mod serial;
 mod typed_input;
 
@@ -21,7 +23,7 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 
-use super::input::is_text;
+use super::input::{is_text, parse_number};
 use super::output::parse_size;
 use super::sources::SourceOptions;
 use super::{Failure, Outcome};
@@ -32,6 +34,8 @@ use crate::source::{Diagnostic, printable, read_file};
 pub(super) use debuggee::Debuggee;
 use launch::Launch;
 pub(super) use live::play;
+pub(super) use live::{Input, inputs_of};
+pub(super) use typed_input::TypedInput;
 
 /// Run a target, an image or a Forth file on an emulated machine
 #[derive(Default, clap::Args)]
@@ -42,6 +46,7 @@ Examples:
   forthsmith run
   echo '12 23 * .' | forthsmith run kernel
   forthsmith run primes.4th --machine cpm
+  forthsmith run forth --machine sc114 --pty /tmp/board
   forthsmith run game.bin --card games --screenshot game.png
   forthsmith run tool.com -- input.txt")]
 pub struct Arguments {
@@ -49,7 +54,7 @@ pub struct Arguments {
     /// ioscript [default: forth, or the Forth of the --machine]
     #[arg(value_name = "IMAGE|FILE.4th|TARGET")]
     program: Option<PathBuf>,
-    /// cerberus, cerberus2080, cpm, pc64k, a Firth board or an .emu file [default: to suit the image]
+    /// cerberus, cerberus2080, cpm, pc64k, a serial board or an .emu file [default: to suit the image]
     #[arg(long, value_name = "NAME|FILE")]
     machine: Option<String>,
     /// The folder that is the Cerberus card or CP/M's drive A [default: .]
@@ -63,6 +68,15 @@ pub struct Arguments {
     card_free: Option<usize>,
     #[command(flatten)]
     sources: SourceOptions,
+    /// Run one 8K bank of a larger ROM chip, counting from 0
+    #[arg(long, value_name = "N", conflicts_with = "load_at")]
+    bank: Option<usize>,
+    /// On a serial board, start the target or raw binary in RAM at ADDR, as a monitor would
+    #[arg(long, value_name = "ADDR", value_parser = parse_number::<u16>)]
+    load_at: Option<u16>,
+    /// Offer a serial board's port as a pseudo-terminal, with a link to it at LINK
+    #[arg(long, value_name = "LINK", conflicts_with_all = ["raw", "turbo", "stats", "profile", "trace"])]
+    pty: Option<PathBuf>,
     /// The file that keeps the PC64K's disk
     #[arg(long, value_name = "FILE")]
     disk: Option<PathBuf>,
@@ -98,9 +112,15 @@ impl Arguments {
         let default = match self.machine.as_deref().map(MachineKind::named) {
             Some(MachineKind::Cpm) => "cpm",
             Some(MachineKind::Serial) => "firth",
+            None if self.wants_serial_board() => "firth",
             _ => "forth",
         };
         self.program.as_deref().filter(|_| self.source().is_none()).unwrap_or(Path::new(default))
+    }
+
+    /// Whether an option is given that only a serial board has a use for.
+    fn wants_serial_board(&self) -> bool {
+        self.bank.is_some() || self.load_at.is_some() || self.pty.is_some()
     }
 
     /// The Forth file to load, if that is what was given. An image may have any name.
@@ -116,7 +136,10 @@ impl Arguments {
 
     /// The target to build, unless the program is a file.
     fn target(&self) -> Option<Target> {
-        Target::from_str(self.program().to_str()?, false).ok()
+        let target = Target::from_str(self.program().to_str()?, false).ok()?;
+        let is_on_board =
+            self.machine.as_deref().map(MachineKind::named) == Some(MachineKind::Serial);
+        Some(if target == Target::Forth && is_on_board { Target::SerialForth } else { target })
     }
 }
 

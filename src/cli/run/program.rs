@@ -11,11 +11,11 @@ use crate::cli::board::BoardChoice;
 use crate::cli::failure::show;
 use crate::cli::input::refuse_source;
 use crate::cli::{Failure, Outcome};
-use crate::image::{self, Image};
+use crate::image::{self, Format, Image};
 use crate::source::{Diagnostic, read_file};
 
 pub enum Program<'a> {
-    Built(Image),
+    Built(Image, MachineKind),
     File { path: &'a Path, contents: Vec<u8> },
 }
 
@@ -33,18 +33,25 @@ impl<'a> Program<'a> {
     }
 
     fn build(target: Target, arguments: &Arguments, board: &BoardChoice) -> Outcome<Self> {
-        let options = Options { board: board.file()?, ..Options::default() };
-        Ok(Self::Built(target.build(arguments.sources.open()?, &options)?.image))
+        let options =
+            Options { board: board.file()?, load_at: arguments.load_at, ..Options::default() };
+        let image = target.build(arguments.sources.open()?, &options)?.image;
+        let is_serial = matches!(target, Target::Firth | Target::SerialForth);
+        let kind =
+            if is_serial { MachineKind::Serial } else { MachineKind::of_origin(image.origin()) };
+        Ok(Self::Built(image, kind))
     }
 
     /// The family of machine to run it on, given the one that `--machine` names.
-    pub fn machine_kind(&self, machine: Option<&str>) -> Outcome<MachineKind> {
+    pub fn machine_kind(&self, arguments: &Arguments) -> Outcome<MachineKind> {
+        let machine = arguments.machine.as_deref();
         let named = machine.map(MachineKind::named);
         match self {
             Self::File { path, contents } => {
+                let named = named.or(arguments.wants_serial_board().then_some(MachineKind::Serial));
                 Ok(named.unwrap_or_else(|| guess_machine(path, contents)))
             }
-            Self::Built(image) => match (MachineKind::of_origin(image.origin()), machine) {
+            Self::Built(_, kind) => match (*kind, machine) {
                 (kind, Some(name)) if named != Some(kind) => {
                     let error = Diagnostic::error(format!("this target does not run on {name}"));
                     Err(Failure::Usage(error.with_hint(format!("it is built for {kind}"))))
@@ -54,6 +61,12 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// The file's bytes, if it is a raw binary. That may be larger than a Z80's memory.
+    pub fn raw_contents(&self) -> Option<&[u8]> {
+        let Self::File { path, contents } = self else { return None };
+        (Format::of_file(path, contents) == Format::Bin).then_some(contents)
+    }
+
     pub fn is_empty(&self) -> bool {
         matches!(self, Self::File { contents, .. } if contents.is_empty())
     }
@@ -61,7 +74,7 @@ impl<'a> Program<'a> {
     /// The image. A raw binary, which has no addresses of its own, is put at `origin`.
     pub fn image(&self, origin: u16) -> Outcome<Image> {
         match self {
-            Self::Built(image) => Ok(image.clone()),
+            Self::Built(image, _) => Ok(image.clone()),
             Self::File { path, contents } => Ok(image::decode(path, contents, Some(origin))?),
         }
     }

@@ -92,6 +92,11 @@ impl SerialMachine {
         self.system.unsent.len()
     }
 
+    /// Runs for about `cycles`, as the hardware does: with no thought of what the guest is doing.
+    pub(crate) fn run_for(&mut self, cycles: u64) {
+        self.system.run_until(self.cycles().saturating_add(cycles));
+    }
+
     /// The speed that the serial port is set to at present.
     pub fn baud(&self) -> u64 {
         self.system.wiring.chip.baud()

@@ -92,6 +92,7 @@ impl Inputs {
     }
 }
 
+/// The inputs that a terminal's event stands for.
 pub fn inputs_of(event: Event, on_windows: bool) -> [Option<Input>; 2] {
     match event {
         Event::Resize(..) => [Some(Input::Resized), None],
