@@ -12,9 +12,14 @@ HOST COMMANDS SET-CURRENT
 : BELOW ( addr u "name" -- addr-u )  -  DUP PARSE-NAME ['] CONSTANT VALUE! ;
 TARGET
 
-$0200 EQU /RETURN-STACK   $0200 EQU /DATA-STACK   $0100 EQU /TIB
+PAGING-PORT 0< 0= EQU CAN-PAGE?
+LOADED? [IF] LOAD-AT [ELSE] CAN-PAGE? [IF] 0 [ELSE] RAM-FIRST [THEN] [THEN]
+EQU RUN-AT   FREE-LAST 1+ EQU RAM-TOP
 
-FREE-LAST 1+ EQU RAM-TOP
+\ With little RAM the stacks are the Cerberus's, and otherwise CP/M's.
+RAM-TOP RUN-AT - $8000 > [IF]  $0200 $0200  [ELSE]  $0100 $01A0  [THEN]
+EQU /DATA-STACK   EQU /RETURN-STACK   $0080 EQU /TIB
+
 RAM-TOP $FF INVERT AND
 256   BELOW SERIAL-RING
 3     BELOW SERIAL-STATE
@@ -25,15 +30,11 @@ RAM-TOP $FF INVERT AND
 /RETURN-STACK /TIB + BELOW TIB-FIRST
 256   BELOW LONG-LINE
 256   BELOW POCKET
-768   BELOW FILES-FIRST
+640   BELOW FILES-FIRST
 168   BELOW DICTIONARY-END
 DROP
 
-PAGING-PORT 0< 0= EQU CAN-PAGE?
-LOADED? [IF] LOAD-AT [ELSE] CAN-PAGE? [IF] 0 [ELSE] RAM-FIRST [THEN] [THEN]
-EQU RUN-AT
-
-\ An image that has no chance is made at 0, so that the error can give its size.
+\ An image with no chance is made at 0, so that the error can give its size.
 RUN-AT $C000 < RUN-AT AND EQU IMAGE-START
 
 HOST  : IMAGE-NAME ( -- c-addr u )  S" kernel.bin" ;  TARGET
@@ -99,7 +100,8 @@ INCLUDE w-files.4th   \ files, which are at the other end of the wire
 
 | : RESET-BOARD ( -- )  0 MID-LINE C! ;
 
-| : START-BOARD ( -- )  START-WORD @ 0= IF  ." Z80 Forth (forthsmith)" CR  THEN ;
+| : START-BOARD ( -- )
+  START-WORD @ 0= IF  ." Z80 Forth (forthsmith)" CR  THEN ;
 
 CODE BYE ( -- )
 \G Go back to the prompt, as the board has nothing else to go back to.

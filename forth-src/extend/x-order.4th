@@ -53,4 +53,5 @@ MAX-ORDER 1+ CELLS EQU /CONTEXT
 \G Define a word that forgets itself and all after it, and puts the search
 \G order back.
   HERE CREATE ,  GET-CURRENT ,  CONTEXT HERE /CONTEXT DUP ALLOT MOVE
-  DOES>  DUP 2@ (FORGET) SET-CURRENT  4 + CONTEXT /CONTEXT MOVE ;
+  DOES>  DUP @ FENCE @ U< IF  DUP @ FENCE !  THEN  \ the assembler came later
+  DUP 2@ (FORGET) SET-CURRENT  4 + CONTEXT /CONTEXT MOVE ;

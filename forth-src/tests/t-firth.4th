@@ -77,7 +77,8 @@ T{ 40 adder forty+  2 forty+ -> 42 }T
 T{ interp 8 -> 8 }T  T{ version 0> -> 1 }T  T{ FUSIONS @ -> ' < }T
 
 testing Control structures
-: sign ( n -- -1 | 0 | 1 )  dup 0< if  drop -1  else  0> if 1 else 0 then endif ;
+: sign ( n -- -1 | 0 | 1 )
+  dup 0< if  drop -1  else  0> if 1 else 0 then endif ;
 T{ -9 sign 0 sign 256 sign -> -1 0 1 }T
 : halves ( n -- i*n )  begin dup 1 > while  dup 2/  repeat ;
 T{ 12 halves -> 12 6 3 1 }T
@@ -95,12 +96,14 @@ T{ 7 factorial -> 5040 }T
   ?branch [ here @ 0 , ] 1  branch [ here @ 0 , here @ rot ! ] 2
   [ here @ swap ! ] ;
 T{ 1 hop 0 hop -> 1 2 }T
+T{ 1 1 intp_stop ! 2
+   -> 1 }T
 : abandon ( -- 1 )  1 quit 2 ;
 T{ abandon 3 -> 1 3 }T
 
 testing Output takes its operands
 : greet ( -- )  ." hello" ;
-T{ 1 -5 . 5 u. 42 emit space cr greet .s -> 1 }T
+T{ 1 -5 . 5 u. 42 emit space cr greet .s words -> 1 }T
 T{ 0 pad c!  1 pad print  pad 0 type -> 1 }T
 
 testing The words that a small Firth lacks

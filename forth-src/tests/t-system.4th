@@ -1,6 +1,8 @@
 \ Tests of the words that the Z80 Forth has beyond the standard, on any board.
 \ Load tester.4th first.
 
+KNOWN? CODE 0= ONLY-IF  INCLUDE asmz80.4th  \ a 16K ROM lacks it
+
 DECIMAL  CREATE FIRST-TEST-WORD
 
 : CHARS@ ( c-addr u -- i*c )  BOUNDS ?DO I C@ LOOP ;

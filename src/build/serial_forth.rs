@@ -11,7 +11,9 @@ use crate::machine::serial::{Board, SerialMachine};
 use crate::source::Diagnostic;
 
 pub(super) const FILE_NAME: &str = "forth.bin";
-const KERNEL: Recipe<'_> = Recipe { entry: "crossser.4th", product: "kernel.bin" };
+/// The built-in boards whose ROM can hold it.
+pub(super) const ROM_BOARDS: [&str; 4] = ["rc2014-pro", "searle-cpm", "sc114", "tec1g"];
+pub(super) const KERNEL: Recipe<'_> = Recipe { entry: "crossser.4th", product: "kernel.bin" };
 const EXTENSION_SOURCE: &str = "extend80.4th";
 /// Loaded where there is room for it.
 const ASSEMBLER_SOURCE: &str = "asmz80.4th";

@@ -100,10 +100,16 @@ pub(crate) fn references(
         options.board.source(sources).ok()?;
         Some((format!("firth-{name}.bin"), Target::Firth, options))
     });
+    let forths = serial_forth::ROM_BOARDS.iter().filter_map(|name| {
+        let options = Options { board: BoardFile::named(name)?, ..options.clone() };
+        sources.get(serial_forth::KERNEL.entry)?;
+        Some((format!("forth-{name}.bin"), Target::SerialForth, options))
+    });
     [Target::Kernel, Target::Forth, Target::Cpm, Target::Ioscript]
         .map(plain)
         .into_iter()
         .chain(roms)
+        .chain(forths)
         .collect()
 }
 

@@ -2,25 +2,31 @@
 
 use super::server::{Reaction, Server};
 use super::{CTRL_C, Comments, Library};
+use crate::machine::serial::SerialMachine;
 use crate::machine::{Machine, Status};
 use crate::source::{Diagnostic, Severity};
 use crate::z80::cpu::Cpu;
 
-/// A machine that can `INCLUDE` the files of a library, if its program is our Forth.
+/// A guest that has asked for nothing for so many tenths of a second is running a program.
+const RUNNING_TENTHS: u64 = 3;
+
+/// A board that can `INCLUDE` the files of a library, if its program is our Forth.
 #[derive(Clone)]
-pub(crate) struct Served<M> {
-    machine: M,
+pub(crate) struct Served {
+    machine: SerialMachine,
     server: Server,
     output: Vec<u8>,
     warnings: Vec<Diagnostic>,
     /// Keys wait while a file is loading, or the Forth would drop them.
-    held_keys: Option<Vec<u8>>,
+    held_keys: Vec<u8>,
+    held_until: u64,
 }
 
-impl<M: Machine> Served<M> {
-    pub fn new(machine: M, library: Library) -> Self {
+impl Served {
+    pub fn new(machine: SerialMachine, library: Library) -> Self {
         let server = Server::new(library, Comments::LeftOut);
-        Self { machine, server, output: Vec::new(), warnings: Vec::new(), held_keys: None }
+        let (output, warnings, held_keys) = Default::default();
+        Self { machine, server, output, warnings, held_keys, held_until: 0 }
     }
 
     /// Deals with what the guest has sent. Gives whether that has been answered.
@@ -28,30 +34,34 @@ impl<M: Machine> Served<M> {
         let mut has_answered = false;
         for byte in self.machine.take_output() {
             if let Some(Reaction::Answer(answer)) = self.server.push(byte, &mut self.output) {
-                answer.into_iter().for_each(|byte| self.machine.press(byte));
+                self.machine.press_all(&answer);
                 let refusal = self.server.refusal.take();
                 self.warnings
                     .extend(refusal.map(|it| Diagnostic { severity: Severity::Warning, ..it }));
-                self.held_keys.get_or_insert_default();
                 has_answered = true;
             }
+        }
+        if has_answered || self.held_until > 0 && self.machine.unsent() > 0 {
+            self.held_until = self.cycles() + self.clock_hz() * RUNNING_TENTHS / 10;
         }
         has_answered
     }
 
+    /// Gives whether any were held.
     fn release_keys(&mut self) -> bool {
-        let keys = self.held_keys.take().unwrap_or_default();
-        keys.iter().for_each(|&key| self.machine.press(key));
-        !keys.is_empty()
+        self.held_until = 0;
+        self.held_keys.drain(..).map(|key| self.machine.press(key)).count() > 0
     }
 }
 
-impl<M: Machine> Machine for Served<M> {
+impl Machine for Served {
     fn run(&mut self, cycles: u64) -> Result<Status, Diagnostic> {
         let deadline = self.cycles().saturating_add(cycles);
         loop {
             let status = self.machine.run(deadline.saturating_sub(self.cycles()))?;
-            let has_typed = self.serve() || status != Status::Running && self.release_keys();
+            let has_typed = self.serve()
+                || (status != Status::Running || self.cycles() > self.held_until)
+                    && self.release_keys();
             if !has_typed {
                 return Ok(status);
             } else if self.cycles() >= deadline {
@@ -61,9 +71,10 @@ impl<M: Machine> Machine for Served<M> {
     }
 
     fn press(&mut self, code: u8) {
-        match &mut self.held_keys {
-            Some(held) if code != CTRL_C => held.push(code),
-            _ => self.machine.press(code),
+        if self.held_until > 0 && code != CTRL_C {
+            self.held_keys.push(code);
+        } else {
+            self.machine.press(code);
         }
     }
 
@@ -76,7 +87,7 @@ impl<M: Machine> Machine for Served<M> {
     }
 
     fn restart(&mut self) {
-        self.held_keys = None;
+        (self.held_keys, self.held_until) = Default::default();
         self.server.reset();
         self.machine.restart();
     }

@@ -30,7 +30,7 @@ fn converse(
     transcript: &mut Transcript,
 ) -> Result<(), Stop> {
     if parcels.is_empty() {
-        transcript.print(&terminal.greet()?);
+        transcript.print(terminal.greet()?.trim_ascii_start());
     }
     parcels.into_iter().try_for_each(|parcel| terminal.send(parcel, transcript))?;
     while let Some(line) = transcript.next_line()? {

@@ -92,6 +92,12 @@ impl SerialMachine {
         self.system.unsent.len()
     }
 
+    /// Types bytes after which the guest has work to do, as it has after a whole line.
+    pub(crate) fn press_all(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.system.queue(byte));
+        self.note_typed(b'\r');
+    }
+
     /// Runs for about `cycles`, as the hardware does: with no thought of what the guest is doing.
     pub(crate) fn run_for(&mut self, cycles: u64) {
         self.system.run_until(self.cycles().saturating_add(cycles));
