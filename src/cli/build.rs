@@ -107,7 +107,10 @@ impl Arguments {
                 "--board is only for firth, forth and app",
             ),
             (
-                self.load_at.is_some() && only_for(Target::Firth) && !is_serial_forth && !is_serial_app,
+                self.load_at.is_some()
+                    && only_for(Target::Firth)
+                    && !is_serial_forth
+                    && !is_serial_app,
                 "--load-at is only for a serial board: name one with --board",
             ),
             (encodes && self.goal == Goal::Card, "a card holds raw, unpadded binaries only"),

@@ -148,8 +148,6 @@ fn wrong_files_and_forths_are_refused() {
     let folder = file("{ -> }").with("loop.bin", [0x18, 0xFE]);
     folder.run(&["test", "gone.4th"]).exits(2).says("cannot read gone.4th");
     folder.run(&["test", "a.4th", "--on", "hots"]).exits(2).says("did you mean host?");
-    folder.run(&["build", "firth"]).success();
-    folder.run(&["test", "a.4th", "--on", "firth.bin"]).exits(2).says("is a Firth ROM");
     let run = folder.run(&["test", "a.4th", "--on", "loop.bin", "--max-cycles", "100000"]);
     run.exits(1).says("at PC $0205").prints("0 passed, 1 failed");
 }

@@ -98,7 +98,7 @@ fn what_is_no_image_is_not_run() {
     run(&folder, "test --on card/game.4th", "").exits(1).says("is source text");
     run(&folder, "run boot.asm", "").exits(1).says("forthsmith asm");
     run(&folder, "run card", "").exits(2).says("--card");
-    run(&folder, "test --on firth", "").exits(2).says("firth cannot load test files");
+    run(&folder, "test --on ioscript", "").exits(2).says("ioscript cannot load test files");
 }
 
 #[test]

@@ -97,7 +97,7 @@ fn run_serves_files_and_a_saved_system_is_a_rom() {
     let folder = Folder::new()
         .with("lib/a.4th", "require b.4th\nrequire b.4th ( a long\ncomment ) : hi .\" hello\" ;")
         .with("lib/b.4th", ".( in b) cr");
-    let input = "include lib/a.4th\ninclude double.4th 2. d2* d.\n' hi is turnkey\n\
+    let input = "include lib/a.4th\ninclude double.4th\n2. d2* d.\n' hi is turnkey\n\
                  save-system my.bin\nsave-system ../out.bin\n";
     let run = folder.run_with_input(&["run", "forth", "--machine", "rc2014-pro"], input);
     let run = run.success().prints("d. 4 OK").says("may not save ../out.bin");
@@ -106,10 +106,14 @@ fn run_serves_files_and_a_saved_system_is_a_rom() {
 }
 
 #[test]
-fn piped_keys_wait_for_a_word_that_looks_at_the_keyboard_after_a_file() {
-    let input = "include tools.4th : sq dup * ; see sq\n9 sq .\n";
-    let run = Folder::new().run_with_input(&["run", "forth", "--machine", "tec1g"], input);
-    run.success().prints("9 sq . 81 OK");
+fn piped_keys_wait_for_a_file_whatever_the_length_of_its_lines() {
+    let lines: String = (1..=250).map(|length| format!("{:>length$}\n", "")).collect();
+    let folder = Folder::new().with("a.4th", lines.replace("     \n", "ALIGN\n"));
+    for name in ["tec1g", "sc114", "rc2014-pro"] {
+        let run =
+            folder.run_with_input(&["run", "forth", "--machine", name], "include a.4th\n98 .");
+        run.success().prints("a.4th OK\n98 . 98 OK");
+    }
 }
 
 #[test]

@@ -28,7 +28,7 @@ pub fn long_source() -> (String, u16) {
 }
 
 /// Each board with a Forth that it can hold, and the address to load that at, if it is no ROM.
-pub const FORTHS: [(&str, &str, Option<&str>); 27] = [
+pub const FORTHS: [(&str, &str, Option<&str>); 26] = [
     ("firth", "searle56", None),
     ("firth", "searle32", None),
     ("firth", "rc2014", None),
@@ -50,7 +50,6 @@ pub const FORTHS: [(&str, &str, Option<&str>); 27] = [
     ("forth", "sc114", None),
     ("forth", "tec1g", None),
     ("forth", "searle56", Some("0x2000")),
-    ("forth", "searle56", Some("0x8000")),
     ("forth", "searle32", Some("0x8000")),
     ("forth", "rc2014", Some("0x8000")),
     ("forth", "rc2014-pro", Some("0x8000")),

@@ -6,8 +6,11 @@ use std::process::{Child, Command, Stdio};
 use std::thread::{JoinHandle, sleep, spawn};
 use std::time::{Duration, Instant};
 
+use rustix::fs::{Mode, OFlags};
+use rustix::io::{FdFlags, fcntl_setfd};
 use rustix::process::{Pid, Signal, kill_process};
-use serialport::{SerialPort, TTYPort};
+use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+use serialport::TTYPort;
 
 use crate::common::{FORTHSMITH, Folder};
 
@@ -80,9 +83,15 @@ pub fn mock(
     folder: &Folder,
     mut answer: impl FnMut(&str) -> Option<String> + Send + 'static,
 ) -> JoinHandle<Vec<(String, Instant)>> {
-    let (mut board, slave) = TTYPort::pair().unwrap();
-    std::os::unix::fs::symlink(slave.name().unwrap(), folder.path().join(PORT)).unwrap();
-    board.set_timeout(Duration::from_secs(20)).unwrap();
+    // A child that had the board's end too would keep the port plugged in.
+    let board = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+    fcntl_setfd(&board, FdFlags::CLOEXEC).unwrap();
+    grantpt(&board).and_then(|()| unlockpt(&board)).unwrap();
+    let device = ptsname(&board, Vec::new()).unwrap().into_string().unwrap();
+    let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC;
+    let slave = rustix::fs::open(&device, flags, Mode::empty()).unwrap();
+    std::os::unix::fs::symlink(device, folder.path().join(PORT)).unwrap();
+    let mut board = File::from(board);
     spawn(move || {
         let (_slave, mut lines, mut line, mut byte) = (slave, Vec::new(), String::new(), [0]);
         while board.read_exact(&mut byte).is_ok() {

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::comments::is_one_of;
-use super::{CTRL_C, Console, Dialect, Echo, Session, Stop, Wire};
+use super::{CTRL_C, Comments, Console, Dialect, Echo, Session, Stop, Wire};
 use crate::build::complaint::locate;
 use crate::build::mentions::{Mention, Use, mentions};
 use crate::build::sources::SourceFile;
@@ -148,7 +148,9 @@ impl<W: Wire> Session<W> {
         }
         let mut start = 0;
         for Mention { usage, name, phrase } in mentions(line) {
-            let is_compiled = compiles_after(self.is_compiling, &line[start..phrase.start]);
+            // Firth has no such words to compile.
+            let is_compiled = self.dialect != Dialect::Firth
+                && compiles_after(self.is_compiling, &line[start..phrase.start]);
             if usage == Use::Data || is_compiled || phrase.start < start {
                 continue;
             }
@@ -211,7 +213,8 @@ impl<W: Wire> Session<W> {
 
 /// Whether a definition is open after `text`.
 fn compiles_after(was_compiling: bool, text: &[u8]) -> bool {
-    let mut tokens = text.rsplit(|&byte| byte <= b' ');
+    let code = Comments::LeftOut.lines(text).concat();
+    let mut tokens = code.rsplit(|&byte| byte <= b' ');
     let last = tokens.find(|token| is_one_of(": :NONAME ;", token));
     last.map_or(was_compiling, |token| token != b";")
 }

@@ -100,7 +100,9 @@ impl Wiring {
             }
             _ => return None,
         };
-        (self.polls, self.stray_reads) = (self.polls + 1, None);
+        // Reads of a pin while a byte is due there do not show that the guest wants another.
+        let is_receiving = matches!(&self.chip, Chip::Pins(pins) if pins.has_byte());
+        (self.polls, self.stray_reads) = (if is_receiving { 0 } else { self.polls + 1 }, None);
         if !std::mem::replace(&mut self.chip_in_use, true) {
             clock.stop();
         }
