@@ -67,10 +67,11 @@ fn a_person_edits_recalls_includes_interrupts_and_leaves() {
         terminal.answers(&["include bad.4th", "Enter"], "bad.4th:2:1");
         terminal.answers(&["include slow.4th", "Enter"], "/501 slow.4th");
         terminal.answers(&["C-c"], "nterrupted");
-        terminal.answers(&["clear"], "clear");
+        terminal.answers(&["rubbish"], "rubbish");
         terminal.send(&["C-u", ": spin 80 8 + . begin again ; spin", "Enter"]);
         terminal.answers(&[], "\n88");
-        terminal.answers(&["C-c"], "nterrupted: spin");
+        terminal.send(&["C-c"]);
+        terminal.wait_until(|pane| pane.split("\n88").last().unwrap().contains("nterrupted"));
         let banners = terminal.wait_for(prompt).matches(banner).count();
         board.signal(Signal::USR1);
         terminal.wait_until(|pane| pane.matches(banner).count() > banners);
