@@ -9,6 +9,7 @@ mod sample;
 
 mod bench;
 mod conformance;
+mod monitor;
 mod others;
 mod ports;
 mod pty;

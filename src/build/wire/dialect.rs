@@ -13,7 +13,7 @@ pub(crate) enum Dialect {
     /// Our Forth for a serial board, which signals when it is ready and asks for its files.
     Full,
     Firth,
-    /// A Forth that says `ok`, such as `forth.com`, or that has the user's [`Patterns`].
+    /// A Forth that says `ok` or `> `, such as `forth.com`, or that has the user's [`Patterns`].
     Plain,
     /// Anything else, such as a monitor. It is taken to be ready once it falls silent.
     Unknown,
@@ -40,13 +40,16 @@ impl Patterns {
         }
     }
 
-    pub(super) fn has_error(&self) -> bool {
-        self.error.is_some()
+    /// Whether `prompt` says that all went well, whatever was printed before it.
+    pub(super) fn means_success(&self, prompt: &str) -> bool {
+        self.error.is_none() && prompt.trim().eq_ignore_ascii_case("ok")
     }
 
     /// The dialect whose prompt ends `text`.
     pub(super) fn recognise(&self, text: &str) -> Dialect {
-        if self.prompt.is_none() && text.ends_with(FIRTH_PROMPT) {
+        // Monitors have such a prompt too, but neither this banner nor this echo of Enter.
+        let has_sign_of_firth = text.contains("Firth Z80") || text.contains("\r\r\n");
+        if self.prompt.is_none() && text.ends_with(FIRTH_PROMPT) && has_sign_of_firth {
             Dialect::Firth
         } else if self.prompt_start(Dialect::Plain, text).is_some() {
             Dialect::Plain
@@ -60,6 +63,9 @@ impl Patterns {
         match (dialect, &self.prompt) {
             (Dialect::Firth, _) => text.strip_suffix(FIRTH_PROMPT).map(str::len),
             (Dialect::Plain, Some(prompt)) => prompt.find(text).map(|found| found.start()),
+            (Dialect::Plain, None) if text.ends_with(FIRTH_PROMPT) => {
+                self.prompt_start(Dialect::Firth, text)
+            }
             (Dialect::Plain, None) => {
                 let before = text.trim_end().strip_suffix(['k', 'K'])?.strip_suffix(['o', 'O']);
                 before.map(str::len)

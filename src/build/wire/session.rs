@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::dialect::FIRTH_PROMPT;
 use super::protocol::LONGEST_LINE;
 use super::server::{Reaction, Server, too_long};
 use super::{CTRL_C, Comments, Console, Dialect, Library, Patterns, Stop, Wire};
@@ -147,6 +148,7 @@ impl<W: Wire> Session<W> {
         let part_length = if self.dialect == Dialect::Firth { FIRTH_LINE } else { keys.len() };
         let mut text = String::new();
         for part in keys.chunks(part_length) {
+            let knows_echo = matches!(self.dialect, Dialect::Full | Dialect::Firth);
             self.wire.send(part).map_err(Stop::Lost)?;
             let mut answer = Answer { echo: self.echo_of(part), ..Answer::default() };
             self.follow(&mut answer, echo, console)?;
@@ -159,12 +161,11 @@ impl<W: Wire> Session<W> {
                 rest if rest.trim_ascii().is_empty() && answer.shown == 0 => {}
                 rest => console.print(&[rest.trim_ascii_end(), b"\r\n"].concat()),
             }
-            if answer.echo_is_wrong && matches!(self.dialect, Dialect::Full | Dialect::Firth) {
+            if answer.echo_is_wrong && knows_echo {
                 let error = Diagnostic::error("the board did not echo this line as it was sent");
                 return Err(Stop::Fault(error.with_hint("check the cable, or try --char-delay 2")));
             }
-            // `forth.com` ends the report of an error with no prompt; what has one is no report.
-            if self.dialect != Dialect::Plain || self.patterns.has_error() || end == whole.len() {
+            if !self.patterns.means_success(&whole[end..]) {
                 text += &whole[..end];
             }
         }
@@ -212,7 +213,7 @@ impl<W: Wire> Session<W> {
                 self.wire.send(&reply).map_err(Stop::Lost)?;
                 // What was printed belongs to the line before.
                 answer.take(&std::mem::take(&mut text), echo, console);
-                answer.show(console);
+                answer.show(console, b"");
                 last_sent = self.wire.now();
                 if let Some((file, sent, lines)) = self.server.progress() {
                     console.progress(&file, sent, lines);
@@ -228,7 +229,8 @@ impl<W: Wire> Session<W> {
             }
             let is_running = wants_input || now - last_sent > RUNNING;
             if is_running || echo != Echo::HiddenWithPrompt || self.dialect == Dialect::Full {
-                answer.show(console);
+                let hides_prompt = echo == Echo::HiddenWithPrompt && self.dialect == Dialect::Firth;
+                answer.show(console, if hides_prompt { FIRTH_PROMPT.as_bytes() } else { b"" });
             }
             if is_running || self.is_loading {
                 self.pass_keys(&console.keys()?, is_running)?;
@@ -260,7 +262,10 @@ impl<W: Wire> Session<W> {
             Dialect::Full => false,
             Dialect::Firth => has_prompt(),
             Dialect::Plain if silence < AFTER_PROMPT => false,
-            Dialect::Plain if has_prompt() => true,
+            Dialect::Plain if has_prompt() => {
+                self.dialect = self.patterns.recognise(&text());
+                true
+            }
             Dialect::Plain if self.is_compiling => {
                 answer.echo.is_empty() && silence > NO_PROMPT / 4
             }
@@ -301,12 +306,16 @@ impl Answer {
         }
     }
 
-    fn show(&mut self, console: &mut dyn Console) {
-        console.print(&self.text[self.shown..]);
+    /// Prints what is new, but for an ending that may yet prove to be the `hidden` prompt.
+    fn show(&mut self, console: &mut dyn Console, hidden: &[u8]) {
+        let new = &self.text[self.shown..];
+        let held = (0..=hidden.len()).rfind(|&length| new.ends_with(&hidden[..length]));
+        let held = held.unwrap_or(0);
+        console.print(&new[..new.len() - held]);
         if self.text.len() > 2 * LONGEST_ANSWER {
             self.text.drain(..self.text.len() - LONGEST_ANSWER);
         }
-        self.shown = self.text.len();
+        self.shown = self.text.len() - held;
     }
 }
 

@@ -81,13 +81,14 @@ impl<W: Wire> Session<W> {
     /// Pastes Intel HEX into a monitor. Gives whether the monitor said anything.
     pub fn paste(&mut self, file: &SourceFile, console: &mut dyn Console) -> Result<bool, Stop> {
         let text = file.text();
-        let (name, lines) = (file.path.display().to_string(), text.lines().count());
+        let (name, lines) = (file.path.display().to_string(), text.trim_end().lines().count());
         let mut is_heard = false;
         for (record, number) in text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()) {
             let origin = Origin { line: Some((file, number)), depth: 0 };
             let lost = |error| Stop::Lost(origin.locate(error, ""));
             self.wire.send(format!("{}\r\n", record.trim()).as_bytes()).map_err(lost)?;
-            let patience = if number == lines { AFTER_HEX } else { AFTER_RECORD };
+            // The first and the last get time for a slow answer: a refusal, or a verdict.
+            let patience = if number == 1 || number == lines { AFTER_HEX } else { AFTER_RECORD };
             let (mut answer, start) = (Vec::new(), self.wire.now());
             while self.listen(patience, &mut answer).map_err(lost)?
                 && self.wire.now() - start < LONGEST_REMARK
@@ -98,8 +99,14 @@ impl<W: Wire> Session<W> {
             if !answer.trim().is_empty() {
                 console.print(answer.as_bytes());
             }
-            if let Some(complaint) = self.patterns.complaint(&answer) {
-                return Err(Stop::Fault(origin.locate(complaint.into(), "")));
+            let end = self.patterns.prompt_start(self.dialect, &answer).unwrap_or(answer.len());
+            if let Some(complaint) = self.patterns.complaint(&answer[..end]) {
+                let is_forth = matches!(self.dialect, Dialect::Full | Dialect::Firth);
+                let hint =
+                    is_forth.then(|| "HEX is for the monitor, but a Forth is running".into());
+                return Err(Stop::Fault(
+                    origin.locate(Diagnostic { hint, ..complaint.into() }, ""),
+                ));
             }
             console.progress(&name, number, lines);
             if console.keys()?.contains(&CTRL_C) {
