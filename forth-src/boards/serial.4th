@@ -46,10 +46,6 @@ ASSEMBLE
 LABEL ENTRY
   DI  LD SP, DATA-BASE  CALL SERIAL-INIT  CAN-INTERRUPT? [IF]  EI  [THEN]
   JP ' COLD
-
-LABEL ON-BREAK  \ Ctrl-C, which no CATCH may hold up
-  LD SP, S0 ()  LD IX, R0 ()  LD HL, 0  LD HANDLER (), HL
-  CAN-INTERRUPT? [IF]  EI  [THEN]  LD BC, -28  JP ' THROW
 ENDASM
 
 CAN-INTERRUPT? EQU SERIAL-INTERRUPTS?
@@ -61,7 +57,13 @@ INCLUDE k-prims.4th   \ the primitives, numbers, strings and exceptions
 
 DATA-BASE S0 !   RETURN-BASE R0 !
 IN-ROM? [IF]  DP >ROM + EQU ROM-DP  [THEN]
+
 MESSAGES @  -28 MESS" Interrupted"  MESSAGES !
+ASSEMBLE
+LABEL ON-BREAK  \ Ctrl-C, which no CATCH may hold up
+  LD SP, S0 ()  LD IX, R0 ()  LD HL, 0  LD HANDLER (), HL
+  CAN-INTERRUPT? [IF]  EI  [THEN]  LD BC, -28  JP ' THROW
+ENDASM
 
 TIB-FIRST CONSTANT TIB ( -- addr )
 \G The buffer for typed lines.

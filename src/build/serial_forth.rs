@@ -18,6 +18,15 @@ const EXTENSION_SOURCE: &str = "extend80.4th";
 /// Loaded where there is room for it.
 const ASSEMBLER_SOURCE: &str = "asmz80.4th";
 
+/// The least ROM that holds it.
+const ROM_BYTES: usize = 0x4000;
+
+/// Where to load it on a board whose ROM is too small, if the user has no wish in the matter.
+pub(crate) fn default_load_address(board: &Board) -> Option<u16> {
+    let has_room = board.rom.as_ref().is_some_and(|rom| rom.len() >= ROM_BYTES);
+    board.loadable.as_ref().filter(|_| !has_room).map(|area| *area.start())
+}
+
 /// The Forth, for the board and in the form that `options` give.
 pub(super) fn build(sources: &SourceTree, options: &Options) -> Result<Built, Diagnostic> {
     let finish = |kernel, board: &Board, room| extend(kernel, board, room, sources, options);

@@ -5,7 +5,8 @@ use std::path::Path;
 use super::failure::show;
 use super::input::read_input;
 use super::{Failure, Outcome};
-use crate::build::{BoardFile, SourceTree};
+use crate::build::{BoardFile, Options, SourceTree, Target, serial_forth};
+use crate::image::Image;
 use crate::machine::serial::Board;
 use crate::source::{Diagnostic, find_file};
 
@@ -42,6 +43,23 @@ impl<'a> BoardChoice<'a> {
             Self::Forth(file) => Ok(file.clone()),
             Self::Emu(path, board) => Ok(BoardFile::of_machine(path, board)?),
         }
+    }
+
+    /// Builds `target` to run here. Unless `load_at` is given, it takes the form that fits.
+    pub fn build(
+        &self,
+        target: Target,
+        load_at: Option<u16>,
+        sources: &SourceTree,
+    ) -> Outcome<Image> {
+        let load_at = match (target, load_at) {
+            (Target::SerialForth, None) => {
+                serial_forth::default_load_address(&self.machine(sources)?)
+            }
+            _ => load_at,
+        };
+        let options = Options { board: self.file()?, load_at, ..Options::default() };
+        Ok(target.build(sources, &options)?.image)
     }
 
     /// The machine to run a ROM on.

@@ -75,11 +75,7 @@ impl Arguments {
         let named_board = Some(on).filter(|on| BoardFile::named(on).is_some());
         let board = self.board.as_deref().or(named_board);
         let choice = BoardChoice::open(board, &[])?;
-        let built = |target: Target| {
-            let options =
-                Options { board: choice.file()?, load_at: self.load_at, ..Options::default() };
-            Outcome::Ok(target.build(sources, &options)?.image)
-        };
+        let built = |target| choice.build(target, self.load_at, sources);
         let misuse = |message| Err(Failure::Usage(Diagnostic::error(message)));
         let image = match on {
             "firth" => built(Target::Firth)?,

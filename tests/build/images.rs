@@ -103,7 +103,8 @@ fn undescribed(target: &str, origin: u16, glossary: &str) -> Vec<String> {
 fn every_public_word_has_a_glossary_text() {
     let cerberus = Folder::new().run(&["glossary"]).success().stdout;
     assert_eq!(undescribed("forth", 0x205, &cerberus), [""; 0]);
-    let board = project_path("forth-src/boards/cpm.4th");
-    let board = Folder::new().run(&["glossary", board.to_str().unwrap()]).success().stdout;
+    let files = ["cpm.4th", "b-ports.4th"].map(|name| project_path("forth-src/boards").join(name));
+    let files = files.each_ref().map(|path| path.to_str().unwrap());
+    let board = Folder::new().run(&[&["glossary"][..], &files].concat()).success().stdout;
     assert_eq!(undescribed("cpm", 0x100, &(cerberus + &board)), [""; 0]);
 }

@@ -20,6 +20,13 @@ fn gforth_builds_the_same_rom() {
         folder.run_tool("gforth", &[board, "crossfir.4th"]).success();
         folder.run(&["build", "firth", "--board", board, "-o", "ours.bin"]).success();
         assert_eq!(folder.read("firth.bin"), folder.read("ours.bin"), "{board}");
+        if board != "tec1.4th" {
+            folder.run(&["forth", board, "crossser.4th"]).success();
+            let ours = folder.read("kernel.bin");
+            fs::remove_file(folder.path().join("kernel.bin")).unwrap();
+            folder.run_tool("gforth", &[board, "crossser.4th"]).success();
+            assert!(folder.read("kernel.bin") == ours, "the full Forth's kernel for {board}");
+        }
     }
 }
 

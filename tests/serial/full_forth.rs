@@ -125,6 +125,12 @@ fn a_16k_rom_loads_the_assembler_on_demand_and_can_forget_it() {
 }
 
 #[test]
+fn run_loads_it_into_ram_where_the_rom_is_too_small() {
+    let run = Folder::new().run_with_input(&["run", "forth", "--machine", "rc2014"], "ORIGIN U.");
+    run.success().prints("32768 OK");
+}
+
+#[test]
 fn a_large_rom_with_no_paging_copies_itself_to_the_ram() {
     let folder = Folder::new().with("my.4th", "INCLUDE rc2014.4th $7FFF CONSTANT ROM-LAST");
     folder.run(&["build", "forth", "--board", "my.4th"]).success();

@@ -55,12 +55,12 @@ fn terminal(folder: Folder, options: &str) -> Terminal {
 #[test]
 #[ignore = "needs tmux"]
 fn a_person_edits_recalls_includes_interrupts_and_leaves() {
-    for (forth, prompt, banner) in [("firth", "\n>", "Firth Z80"), ("forth", "OK", "Z80 Forth")] {
+    for (forth, banner) in [("firth", "Firth Z80"), ("forth", "Z80 Forth")] {
         let slow = ": w 20000 0 do loop ;\n".to_owned() + &"w\n".repeat(500);
         let folder = Folder::new().with("bad.4th", "\nfrob\n").with("slow.4th", slow);
         let board = Emulator::start(&folder, &[forth, "--machine", "rc2014-pro"]);
         let terminal = terminal(folder, "");
-        terminal.wait_for(prompt);
+        terminal.wait_for(banner);
         terminal.answers(&["11 * .", "Home", "111 ", "Enter"], "1221");
         terminal.answers(&["Up", "Home", "1", "Enter"], "12221");
         terminal.answers(&["1 2 +", "Enter", "100 *", "Enter", ".", "Enter"], "300");
@@ -72,7 +72,7 @@ fn a_person_edits_recalls_includes_interrupts_and_leaves() {
         terminal.answers(&[], "\n88");
         terminal.send(&["C-c"]);
         terminal.wait_until(|pane| pane.split("\n88").last().unwrap().contains("nterrupted"));
-        let banners = terminal.wait_for(prompt).matches(banner).count();
+        let banners = terminal.wait_for(banner).matches(banner).count();
         board.signal(Signal::USR1);
         terminal.wait_until(|pane| pane.matches(banner).count() > banners);
         terminal.answers(&["C-]"], "status 0");

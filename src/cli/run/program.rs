@@ -6,7 +6,7 @@ use std::path::Path;
 use clap::ValueEnum;
 
 use super::{Arguments, MachineKind};
-use crate::build::{Options, Target};
+use crate::build::Target;
 use crate::cli::board::BoardChoice;
 use crate::cli::failure::show;
 use crate::cli::input::refuse_source;
@@ -33,9 +33,7 @@ impl<'a> Program<'a> {
     }
 
     fn build(target: Target, arguments: &Arguments, board: &BoardChoice) -> Outcome<Self> {
-        let options =
-            Options { board: board.file()?, load_at: arguments.load_at, ..Options::default() };
-        let image = target.build(arguments.sources.open()?, &options)?.image;
+        let image = board.build(target, arguments.load_at, arguments.sources.open()?)?;
         let is_serial = matches!(target, Target::Firth | Target::SerialForth);
         let kind =
             if is_serial { MachineKind::Serial } else { MachineKind::of_origin(image.origin()) };
