@@ -1,24 +1,6 @@
 \ Ports and delays, for CP/M and the serial boards.
 
-CODE P@ ( port -- char )
-\G Read a port.
-  IN A, (C)  JP A>TOS
-END-CODE
-
-CODE P! ( char port -- )
-\G Write to a port.
-  POP HL  OUT (C), L  JP POP-TOS
-END-CODE
-
-CODE PC@ ( port -- char )
-\G The same as P@ .
-  JR ' P@
-END-CODE
-
-CODE PC! ( char port -- )
-\G The same as P! .
-  JR ' P!
-END-CODE
+INCLUDE k-ports.4th  \ P@ and P!
 
 VARIABLE CPU-KHZ ( -- a-addr )
 \G The processor's clock in kHz, by which MS counts: there is no timer.
