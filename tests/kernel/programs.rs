@@ -99,6 +99,10 @@ fn check_the_index<M: Machine>(boot: impl Fn(Card) -> Session<M>, lacking: &str)
         let mut names = entry.split_whitespace().take_while(|&name| name != ";");
         let file = names.next().unwrap();
         let listed: BTreeSet<_> = names.filter(|&name| !built_in.contains(name)).collect();
+        if file == "asmz80.4th" {
+            assert!(listed.is_empty(), "only a serial board may lack the assembler");
+            continue;
+        }
         let mut session = boot(Card::in_memory(sources(&["extend"])));
         assert!(session.answer(&format!("INCLUDE {file}")).ends_with("OK"), "{file}");
         let loaded = words(&mut session);
