@@ -1,109 +1,42 @@
-//! The machines that the page offers, behind one trait.
+//! The parts that only some machines have, behind one trait.
 
+use std::io;
 use std::path::Path;
 
-use crate::build::{BoardFile, MachineKind, SourceTree};
-use crate::image::{self, Image};
-use crate::machine::cerberus::{self, BiosTiming, Cerberus, Model, Tone};
-use crate::machine::serial::SerialMachine;
-use crate::machine::{Card, Cpm, Machine};
+use crate::build::SourceFile;
+use crate::build::wire::Served;
+use crate::image::{self, Encoding, Format};
+use crate::machine::cerberus::{Cerberus, Tone};
+use crate::machine::{Card, Cpm, FileName, Machine};
 use crate::source::Diagnostic;
 
-/// A machine, as `--machine` names it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum MachineName {
-    /// Either Cerberus.
-    Cerberus(Model),
-    /// A CP/M computer.
-    Cpm,
-    /// A serial board.
-    Board(BoardFile),
-}
-
-impl MachineName {
-    /// The machine of that name, in any letter case.
-    pub fn parse(name: &str) -> Result<Self, Diagnostic> {
-        let machine = match MachineKind::named(name) {
-            _ if name.eq_ignore_ascii_case("cerberus2080") => {
-                Some(Self::Cerberus(Model::Cerberus2080))
-            }
-            MachineKind::Cerberus => Some(Self::Cerberus(Model::Cerberus2100)),
-            MachineKind::Cpm => Some(Self::Cpm),
-            MachineKind::Serial => BoardFile::named(name).map(Self::Board),
-            MachineKind::Pc64k => None,
-        };
-        machine.ok_or_else(|| Diagnostic::error(format!("there is no machine `{name}` here")))
-    }
-
-    /// The name of the machine to run an image file on, if it is plainly not for this one.
-    pub fn better_for(&self, file: &str, contents: &[u8]) -> Option<&'static str> {
-        match MachineKind::of_file(Path::new(file), contents) {
-            (kind, doubt) if doubt.is_some() || kind == self.kind() => None,
-            (MachineKind::Cerberus, _) => Some("cerberus"),
-            (MachineKind::Cpm, _) => Some("cpm"),
-            (MachineKind::Serial, _) => Some(BoardFile::NAMES[0]),
-            (MachineKind::Pc64k, _) => None,
-        }
-    }
-
-    /// The image in a file. A raw binary goes where this machine loads one.
-    pub fn decode(&self, file: &str, contents: &[u8]) -> Result<Image, Diagnostic> {
-        image::decode(Path::new(file), contents, Some(self.kind().load_address()))
-    }
-
-    pub(super) fn kind(&self) -> MachineKind {
-        match self {
-            Self::Cerberus(_) => MachineKind::Cerberus,
-            Self::Cpm => MachineKind::Cpm,
-            Self::Board(_) => MachineKind::Serial,
-        }
-    }
-
-    /// The machine with `image` in it, keeping time as the real one does.
-    pub(super) fn switch_on(
-        &self,
-        image: &Image,
-        card: Card,
-    ) -> Result<Box<dyn Computer>, Diagnostic> {
-        Ok(match self {
-            &Self::Cerberus(model) => {
-                let options = cerberus::Options {
-                    model,
-                    bios_timing: BiosTiming::NextTick,
-                    look_ahead: false,
-                    ..cerberus::Options::default()
-                };
-                let mut machine = Cerberus::new(image, card, options);
-                machine.end_when_parked();
-                Box::new(machine)
-            }
-            Self::Cpm => {
-                let mut machine = Cpm::new(image, "", card)?;
-                machine.stop_looking_ahead();
-                Box::new(machine)
-            }
-            Self::Board(file) => {
-                Box::new(SerialMachine::new(&file.describe(&SourceTree::built_in())?, image)?)
-            }
-        })
-    }
-}
-
-/// A machine, with the parts that only some have.
+/// A machine that the page can run.
 pub(super) trait Computer: Machine {
     /// A copy to try things on.
     fn duplicate(&self) -> Box<dyn Computer>;
+
+    /// Writes one of its files, or with no contents, deletes it.
+    fn change_file(&mut self, name: &FileName, contents: Option<&[u8]>) -> io::Result<()>;
 
     fn card(&self) -> Option<&Card> {
         None
     }
 
-    fn card_mut(&mut self) -> Option<&mut Card> {
-        None
+    /// Takes the file that a machine with no card has sent to its terminal.
+    fn take_sent_file(&mut self) -> Result<Option<(FileName, Vec<u8>)>, Diagnostic> {
+        Ok(None)
     }
 
     fn take_tone(&mut self) -> Option<Tone> {
         None
+    }
+}
+
+fn change(card: &mut Card, name: &FileName, contents: Option<&[u8]>) -> io::Result<()> {
+    match contents {
+        Some(bytes) => card.write(name, bytes),
+        None if card.contains(name) => card.delete(name),
+        None => Ok(()),
     }
 }
 
@@ -112,12 +45,12 @@ impl Computer for Cerberus {
         Box::new(self.clone())
     }
 
-    fn card(&self) -> Option<&Card> {
-        Some(self.card())
+    fn change_file(&mut self, name: &FileName, contents: Option<&[u8]>) -> io::Result<()> {
+        change(self.card_mut(), name, contents)
     }
 
-    fn card_mut(&mut self) -> Option<&mut Card> {
-        Some(self.card_mut())
+    fn card(&self) -> Option<&Card> {
+        Some(self.card())
     }
 
     fn take_tone(&mut self) -> Option<Tone> {
@@ -130,17 +63,37 @@ impl Computer for Cpm {
         Box::new(self.clone())
     }
 
+    fn change_file(&mut self, name: &FileName, contents: Option<&[u8]>) -> io::Result<()> {
+        change(self.card_mut(), name, contents)
+    }
+
     fn card(&self) -> Option<&Card> {
         Some(self.card())
     }
-
-    fn card_mut(&mut self) -> Option<&mut Card> {
-        Some(self.card_mut())
-    }
 }
 
-impl Computer for SerialMachine {
+impl Computer for Served {
     fn duplicate(&self) -> Box<dyn Computer> {
         Box::new(self.clone())
+    }
+
+    fn change_file(&mut self, name: &FileName, contents: Option<&[u8]>) -> io::Result<()> {
+        let (tree, name) = (self.library().tree_mut(), name.as_str());
+        match contents {
+            Some(bytes) => tree.insert(name, SourceFile::new(name, bytes.to_vec())),
+            None => *tree = tree.without(name),
+        }
+        Ok(())
+    }
+
+    fn take_sent_file(&mut self) -> Result<Option<(FileName, Vec<u8>)>, Diagnostic> {
+        let Some((name, image)) = self.take_saved() else { return Ok(None) };
+        let format = Format::of_path(Path::new(&name));
+        let bytes = image::encode(&image, Encoding { format, ..Encoding::default() })?;
+        let file = FileName::new(&name).ok_or_else(|| {
+            Diagnostic::error(format!("{name} was not saved"))
+                .with_hint("a name has up to 8 letters or digits, then a point and up to 3 more")
+        })?;
+        Ok(Some((file, bytes)))
     }
 }

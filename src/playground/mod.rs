@@ -7,11 +7,12 @@ mod building;
 mod computer;
 mod console;
 mod dictionary;
+mod machine_name;
 mod program;
 mod session;
 
-pub use building::{Build, Product};
-pub use computer::MachineName;
+pub use building::{Build, Dialect, Product, Style};
 pub use console::{Picture, Sound};
+pub use machine_name::MachineName;
 pub use program::{Files, Program};
 pub use session::{Activity, Cost, Session, Update};

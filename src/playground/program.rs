@@ -22,22 +22,31 @@ pub struct Program {
 }
 
 impl Program {
-    /// The program over the card's files.
-    pub(super) fn with_files(&self, files: &Files) -> impl Iterator<Item = (String, Vec<u8>)> {
-        files.clone().into_iter().chain([(self.name.clone(), self.text.clone().into_bytes())])
-    }
-
-    pub(super) fn gather(&self, files: &Files, card: &Card) -> Result<SourceProgram, Diagnostic> {
-        let files = SourceTree::in_memory(self.with_files(files));
-        SourceProgram::gather_from(files, &self.name, card)
+    /// The program, with those of `files` that it includes.
+    pub(super) fn gather(&self, files: &Files) -> Result<SourceProgram, Diagnostic> {
+        let own = (self.name.clone(), self.text.clone().into_bytes());
+        let shelf = SourceTree::in_memory(files.clone().into_iter().chain([own]));
+        // The included files keep their names, and the program takes none that is in use.
+        let could_clash = |name: &str| name.eq_ignore_ascii_case(&self.name) || name.contains('~');
+        let taken =
+            Card::in_memory(files.keys().filter(|name| could_clash(name)).map(|name| (name, [])));
+        SourceProgram::gather_from(shelf, &self.name, &taken)
             .map_err(|error| Diagnostic::error(format!("cannot load {}: {error}", self.name)))
     }
 
-    /// Whether the last line of code ends by running the entry word, so that loading is enough.
+    /// Whether the source ends by running the entry word, so that loading is enough.
     pub(super) fn starts_itself(&self) -> bool {
-        let last_word = self.text.lines().rev().find_map(|line| {
-            line.split_whitespace().take_while(|&word| word != "\\" && word != "(").last()
-        });
-        last_word.is_some_and(|word| word.eq_ignore_ascii_case(&self.entry))
+        let (mut last_word, mut in_comment) = ("", false);
+        for line in self.text.lines() {
+            for word in line.split_whitespace() {
+                match word {
+                    _ if in_comment => in_comment = !word.contains(')'),
+                    "(" => in_comment = true,
+                    "\\" => break,
+                    _ => last_word = word,
+                }
+            }
+        }
+        last_word.eq_ignore_ascii_case(&self.entry)
     }
 }

@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use super::computer::Computer;
 use super::console::Console;
-use super::{Files, MachineName, Picture, Program, Sound, dictionary};
+use super::{Dialect, Files, MachineName, Picture, Program, Sound, dictionary};
+use crate::build::SourceTree;
 use crate::build::loading::{Loading, Method, OnFault};
-use crate::build::{MachineKind, SourceTree};
 use crate::image::Image;
 use crate::machine::{Card, FileName, Key, Machine, Screen, Status};
 use crate::source::{Diagnostic, Severity};
@@ -125,6 +125,7 @@ impl Session {
     pub fn of_forth(
         machine: &MachineName,
         forth: &Image,
+        dialect: Dialect,
         files: &Files,
         program: Option<&Program>,
     ) -> Result<Self, Diagnostic> {
@@ -133,13 +134,13 @@ impl Session {
         let Some(program) = program else {
             return Ok(Self::new(Guest::Plain(switch_on(card)?), Phase::Forth));
         };
-        let source = program.gather(files, &card)?;
+        let source = program.gather(files)?;
         let computer = switch_on(source.put_on(card))?;
         let entry = (!program.starts_itself()).then(|| program.entry.clone());
         let phase = Phase::Loading { dictionary_end: dictionary::end(&*computer), entry };
-        let method = match machine.kind() {
-            MachineKind::Serial => Method::Typed,
-            _ => Method::FromCard,
+        let method = match dialect {
+            Dialect::Firth => Method::Typed,
+            Dialect::Forth => Method::FromCard,
         };
         let loading = Loading::new(computer, &source, method, OnFault::Report)?;
         Ok(Self { timed_from: Some(0), ..Self::new(Guest::Loading(loading.into()), phase) })
@@ -157,6 +158,11 @@ impl Session {
             diagnostics: Vec::new(),
             shown_screen: None,
         }
+    }
+
+    /// The session, with these to report in its first update.
+    pub fn with_warnings(self, diagnostics: Vec<Diagnostic>) -> Self {
+        Self { diagnostics, ..self }
     }
 
     /// Runs the guest for about `time` of its own, or until it waits or ends.
@@ -182,8 +188,8 @@ impl Session {
             log,
             open_line,
             sound: tone.map(|tone| Sound { hertz: tone.hertz, milliseconds: tone.milliseconds }),
-            diagnostics: std::mem::take(&mut self.diagnostics),
             card_changes: self.take_card_changes(),
+            diagnostics: std::mem::take(&mut self.diagnostics),
         }
     }
 
@@ -222,14 +228,10 @@ impl Session {
 
     /// Writes a file on the card, or with no contents, deletes it.
     pub fn change_card(&mut self, name: &str, contents: Option<&[u8]>) -> Result<(), Diagnostic> {
-        let Some((card, file)) = self.guest.computer().card_mut().zip(FileName::new(name)) else {
-            return Ok(());
-        };
-        let outcome = match contents {
-            Some(bytes) => card.write(&file, bytes),
-            None => card.delete(&file),
-        };
-        match card.stored_files().remove(&file) {
+        let Some(file) = FileName::new(name) else { return Ok(()) };
+        let computer = self.guest.computer();
+        let outcome = computer.change_file(&file, contents);
+        match computer.card().and_then(|card| card.stored_files().remove(&file)) {
             Some(bytes) => self.known_files.insert(file, bytes),
             None => self.known_files.remove(&file),
         };
@@ -306,7 +308,10 @@ impl Session {
     }
 
     fn take_card_changes(&mut self) -> Vec<(String, Option<Vec<u8>>)> {
-        let files = self.guest.computer().card().map(Card::stored_files).unwrap_or_default();
+        let computer = self.guest.computer();
+        let files = computer.card().map(Card::stored_files).unwrap_or_default();
+        let sent = computer.take_sent_file().map_err(|error| self.diagnostics.push(error));
+        let sent = sent.unwrap_or_default();
         let old = std::mem::replace(&mut self.known_files, files);
         let written = self.known_files.iter().filter_map(|(name, bytes)| {
             let is_same = old.get(name).is_some_and(|old| Arc::ptr_eq(old, bytes));
@@ -314,6 +319,7 @@ impl Session {
         });
         let deleted = old.keys().filter(|name| !self.known_files.contains_key(name));
         let changes = written.chain(deleted.map(|name| (name, None)));
+        let changes = changes.chain(sent.iter().map(|(name, bytes)| (name, Some(bytes.clone()))));
         changes.map(|(name, bytes)| (name.as_str().to_ascii_lowercase(), bytes)).collect()
     }
 }

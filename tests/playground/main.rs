@@ -4,18 +4,20 @@ use std::time::Duration;
 
 use forthsmith::build::BoardFile;
 use forthsmith::playground::{
-    Activity, Build, Cost, Files, MachineName, Product, Program, Session,
+    Activity, Build, Cost, Dialect, Files, MachineName, Product, Program, Session,
 };
 
-fn load(machine: &str, text: &str) -> Session {
+fn load_into(dialect: Dialect, machine: &str, text: &str) -> Session {
     let machine = MachineName::parse(machine).unwrap();
-    let product =
-        if matches!(machine, MachineName::Board(_)) { Product::Firth } else { Product::Forth };
-    let build = Build { machine, product, load_at: None };
+    let build = Build { machine, product: Product::System(dialect), load_at: None };
+    let (forth, _) = build.image_that_fits().unwrap();
     let program =
         Program { name: "a long name.4th".into(), text: text.into(), entry: "MAIN".into() };
-    Session::of_forth(&build.machine, &build.image().unwrap(), &Files::new(), Some(&program))
-        .unwrap()
+    Session::of_forth(&build.machine, &forth, dialect, &Files::new(), Some(&program)).unwrap()
+}
+
+fn load(machine: &str, text: &str) -> Session {
+    load_into(Dialect::Forth, machine, text)
 }
 
 /// What the guest prints before it next waits, and the figures then.
@@ -27,17 +29,23 @@ fn settle(session: &mut Session) -> (String, Cost) {
 
 #[test]
 fn every_machine_runs_the_entry_word_and_counts_its_bytes() {
-    for machine in ["cerberus", "cerberus2080", "cpm"].iter().chain(BoardFile::NAMES) {
-        let (text, cost) = settle(&mut load(machine, "create gap 1000 allot\n: main 7 dup * . ;"));
+    let forths =
+        ["cerberus", "cerberus2080", "cpm", "rc2014", "sc114"].map(|it| (Dialect::Forth, it));
+    for (dialect, machine) in BoardFile::NAMES.iter().map(|&it| (Dialect::Firth, it)).chain(forths)
+    {
+        let (text, cost) =
+            settle(&mut load_into(dialect, machine, "create gap 1000 allot\n: main 7 dup * . ;"));
         assert!(text.contains("49"), "{machine}: {text}");
         assert!(matches!(cost.bytes, Some(1010..1060)), "{machine}: {cost:?}");
     }
 }
 
 #[test]
-fn a_source_that_runs_its_entry_word_is_not_run_twice() {
-    let (text, _) = settle(&mut load("cpm", ": main 7 dup * . ;\nmain \\ go\n"));
-    assert_eq!(text.matches("49").count(), 1, "{text}");
+fn the_entry_word_runs_once_whether_or_not_the_source_runs_it() {
+    for ending in ["", "main", "\nmain \\ go\n", "main ( go )", "\\ main"] {
+        let (text, _) = settle(&mut load("cpm", &format!(": main ( -- ) 7 dup * . ; {ending}")));
+        assert_eq!(text.matches("49").count(), 1, "{text}");
+    }
 }
 
 #[test]

@@ -27,6 +27,7 @@ pub enum Reply {
     },
     Image {
         bytes: ByteBuf,
+        warnings: Vec<Problem>,
     },
     Card {
         files: Vec<File>,

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use forthsmith::build::app::Goal;
 use forthsmith::image::{self, Encoding, Format};
 use forthsmith::playground::{self, Build, MachineName, Session};
 use forthsmith::source::{Diagnostic, decode_text};
@@ -20,6 +21,12 @@ pub enum Request {
         image: Option<File>,
         card: Vec<File>,
         program: Option<Program>,
+    },
+    StartApplication {
+        machine: String,
+        card: Vec<File>,
+        program: Program,
+        style: Style,
     },
     StartImage {
         machine: String,
@@ -71,6 +78,15 @@ pub enum Dialect {
 #[serde(tag = "type", rename_all = "camelCase")]
 pub enum Product {
     System { dialect: Dialect },
+    Application { program: Program, card: Vec<File>, style: Style },
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Style {
+    Threaded,
+    Speed,
+    Size,
 }
 
 #[derive(Deserialize)]
@@ -84,19 +100,27 @@ impl Request {
     pub fn carry_out(self, session: &mut Option<Session>) -> Result<Reply, Diagnostic> {
         match self {
             Self::StartForth { machine, dialect, image, card, program } => {
-                *session = None;
-                let machine = MachineName::parse(&machine)?;
-                let build = Build { machine, product: dialect.into(), load_at: None };
+                let (machine, dialect) = (MachineName::parse(&machine)?, dialect.into());
+                let product = playground::Product::System(dialect);
+                let build = Build { machine: machine.clone(), product, load_at: None };
                 let forth = match image {
-                    Some(image) => build.machine.decode(&image.name, &image.bytes)?,
-                    None => build.image()?,
+                    Some(image) => machine.decode(&image.name, &image.bytes)?,
+                    None => build.image_that_fits()?.0,
                 };
                 let (card, program) = (files(card), program.map(Into::into));
                 *session =
-                    Some(Session::of_forth(&build.machine, &forth, &card, program.as_ref())?);
+                    Some(Session::of_forth(&machine, &forth, dialect, &card, program.as_ref())?);
+            }
+            Self::StartApplication { machine, card, program, style } => {
+                let (machine, card) = (MachineName::parse(&machine)?, files(card));
+                let product =
+                    playground::Product::Application(program.into(), card.clone(), style.into());
+                let build = Build { machine, product, load_at: None };
+                let (image, warnings) = build.image_that_fits()?;
+                *session =
+                    Some(Session::of_image(&build.machine, &image, &card)?.with_warnings(warnings));
             }
             Self::StartImage { machine, card, image } => {
-                *session = None;
                 let machine = MachineName::parse(&machine)?;
                 let image = machine.decode(&image.name, &image.bytes)?;
                 *session = Some(Session::of_image(&machine, &image, &files(card))?);
@@ -115,9 +139,14 @@ impl Request {
             }
             Self::Build { machine, product, load_at, format } => {
                 let machine = MachineName::parse(&machine)?;
-                let image = Build { machine, product: product.into(), load_at }.image()?;
+                let (image, warnings) =
+                    Build { machine, product: product.into(), load_at }.image()?;
                 let encoding = Encoding { format: format.into(), ..Encoding::default() };
-                return Ok(Reply::Image { bytes: image::encode(&image, encoding)?.into() });
+                let bytes = image::encode(&image, encoding)?.into();
+                return Ok(Reply::Image {
+                    bytes,
+                    warnings: warnings.into_iter().map(Into::into).collect(),
+                });
             }
             Self::BuildCard => {
                 let file = |(name, bytes)| File { name, bytes: ByteBuf::from(bytes) };
@@ -143,7 +172,7 @@ impl From<Program> for playground::Program {
     }
 }
 
-impl From<Dialect> for playground::Product {
+impl From<Dialect> for playground::Dialect {
     fn from(dialect: Dialect) -> Self {
         match dialect {
             Dialect::Forth => Self::Forth,
@@ -152,10 +181,23 @@ impl From<Dialect> for playground::Product {
     }
 }
 
+impl From<Style> for playground::Style {
+    fn from(style: Style) -> Self {
+        match style {
+            Style::Threaded => Self::Threaded,
+            Style::Speed => Self::Native(Goal::Speed),
+            Style::Size => Self::Native(Goal::Size),
+        }
+    }
+}
+
 impl From<Product> for playground::Product {
     fn from(product: Product) -> Self {
         match product {
-            Product::System { dialect } => dialect.into(),
+            Product::System { dialect } => Self::System(dialect.into()),
+            Product::Application { program, card, style } => {
+                Self::Application(program.into(), files(card), style.into())
+            }
         }
     }
 }

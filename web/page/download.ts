@@ -3,7 +3,7 @@
 import { zipSync } from "fflate";
 import { counted, element, saveAs } from "./dom.ts";
 import type { Machine } from "./machines.ts";
-import type { Offer } from "./offers.ts";
+import { type Offer, quoted } from "./offers.ts";
 import type { Bytes, Failure, Format, Problem } from "./protocol.ts";
 import { doJob } from "./workers.ts";
 
@@ -20,7 +20,7 @@ export class DownloadDialog {
   #offers: Offer[] = [];
   #job = new AbortController();
 
-  /** `report` is given a fault that has a place in a source. */
+  /** `report` is given each warning, and an error that has a place in a source. */
   constructor(report: (problem: Problem) => void) {
     this.#report = report;
     const form = element("download-form", HTMLFormElement);
@@ -29,9 +29,8 @@ export class DownloadDialog {
       event.preventDefault();
       void this.#build();
     });
-    this.#loadAt.addEventListener("input", () => {
-      this.#format.value = this.#loadAt.value === "" ? "bin" : "hex";
-    });
+    this.#what.addEventListener("input", () => this.#suggestAddress());
+    this.#loadAt.addEventListener("input", () => this.#suggestFormat());
     element("download-close", HTMLElement).addEventListener("click", () => this.#dialog.close());
     this.#dialog.addEventListener("close", () => this.#job.abort());
   }
@@ -47,7 +46,7 @@ export class DownloadDialog {
     }
     const binary = { cerberus: "Binary", cpm: "COM file", board: "ROM image" }[machine.family];
     this.#format.replaceChildren(new Option(binary, "bin"), new Option("Intel HEX", "hex"));
-    this.#loadAt.value = "";
+    this.#suggestAddress();
     element("load-at-field", HTMLElement).hidden = machine.family !== "board";
     element("download-machine", HTMLElement).textContent = machine.title;
     this.#describe();
@@ -64,6 +63,16 @@ export class DownloadDialog {
     return digits !== "" && this.#loadAt.validity.valid ? Number.parseInt(digits, 16) : null;
   }
 
+  #suggestAddress(): void {
+    this.#loadAt.value = this.#offer?.loadAt ?? "";
+    this.#suggestFormat();
+  }
+
+  /** A monitor takes HEX. */
+  #suggestFormat(): void {
+    this.#format.value = this.#loadAt.value === "" ? "bin" : "hex";
+  }
+
   #fileName({ stem }: Offer): string {
     const binary = this.#machine?.family === "cpm" ? "com" : "bin";
     return `${stem}.${this.#format.value === "hex" ? "hex" : binary}`;
@@ -73,7 +82,9 @@ export class DownloadDialog {
     this.#job.abort();
     const [offer, address] = [this.#offer, this.#address];
     const loadAt = address === null ? "" : ` --load-at 0x${address.toString(16).toUpperCase()}`;
-    const command = offer ? `${offer.command}${loadAt} -o ${this.#fileName(offer)}` : "card";
+    const command = offer
+      ? `${offer.command}${loadAt} -o ${quoted(this.#fileName(offer))}`
+      : "card";
     element("download-command", HTMLElement).textContent = `forthsmith build ${command}`;
     this.#format.disabled = offer === undefined;
     this.#say("");
@@ -101,7 +112,9 @@ export class DownloadDialog {
     const [machine, format] = [this.#machine?.name ?? "", this.#format.value as Format];
     const request = { type: "build", machine, product, loadAt: this.#address, format } as const;
     const built = await doJob(request, this.#job.signal);
-    return built.type === "failure" ? built : built.bytes;
+    if (built.type === "failure") return built;
+    built.warnings.forEach(this.#report);
+    return built.bytes;
   }
 
   async #buildCard(): Promise<Bytes | Failure> {

@@ -11,7 +11,7 @@ import { linkAddress, parseLink } from "./link.ts";
 import { MachinePanel } from "./machine-panel.ts";
 import { DEFAULT_MACHINE, MACHINES, type Machine, machineNamed } from "./machines.ts";
 import { dialectOf, modesOf } from "./modes.ts";
-import { offersFor } from "./offers.ts";
+import { offerLike, offersFor } from "./offers.ts";
 import { Problems } from "./problems.ts";
 import type { CardChange, NamedFile, Program, Software } from "./protocol.ts";
 import { plainError } from "./protocol.ts";
@@ -70,7 +70,10 @@ export class Playground {
   }
 
   async run(): Promise<void> {
-    await this.#startForth(this.source.program);
+    const { machine, mode } = this.#choices;
+    const { program } = this.source;
+    if (mode === "threaded" || mode === "firth") await this.#startForth(program);
+    else await this.#start(machine, { type: "startApplication", program, style: mode });
     this.machine.focus();
   }
 
@@ -94,7 +97,8 @@ export class Playground {
 
   offerDownloads(): void {
     const { machine, mode } = this.#choices;
-    this.#download.open(machine, offersFor(machine), mode);
+    const offers = offersFor(machine, this.source.program, this.#card.files);
+    this.#download.open(machine, offers, offerLike(mode, machine));
   }
 
   /** Takes a file that the user has dropped or picked. */

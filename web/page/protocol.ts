@@ -22,11 +22,15 @@ export interface Program {
 
 export type Dialect = "forth" | "firth";
 export type Format = "bin" | "hex";
-export type Product = { type: "system"; dialect: Dialect };
+export type Style = "threaded" | "speed" | "size";
+export type Product =
+  | { type: "system"; dialect: Dialect }
+  | { type: "application"; program: Program; card: NamedFile[]; style: Style };
 
 /** What a machine starts with. A Forth is built, unless its image is given. */
 export type Software =
   | { type: "startForth"; dialect: Dialect; image: NamedFile | null; program: Program | null }
+  | { type: "startApplication"; program: Program; style: Style }
   | { type: "startImage"; image: NamedFile };
 
 /** A request that switches a machine on. */
@@ -45,7 +49,7 @@ export type Job =
 
 /** What each job gives. */
 export interface Results {
-  build: { type: "image"; bytes: Bytes };
+  build: { type: "image"; bytes: Bytes; warnings: Problem[] };
   buildCard: { type: "card"; files: NamedFile[] };
   chooseMachine: { type: "machine"; machine: string };
   decodeText: { type: "text"; text: string };

@@ -32,6 +32,11 @@ visit("the Forths equal the command line's", async (visitor) => {
   await visitor.arrive();
   const cases: [Wish, string][] = [
     [{ machine: "cerberus", what: "forth", format: "bin" }, "build forth -o forth80.bin"],
+    [{ machine: "sc114", what: "forth", format: "bin" }, "build forth --board sc114 -o forth.bin"],
+    [
+      { machine: "rc2014", what: "forth", format: "hex" },
+      "build forth --board rc2014 --load-at 0x8000 -o forth.hex",
+    ],
     [{ machine: "cpm", what: "forth", format: "bin" }, "build cpm -o forth.com"],
     [
       { machine: "rc2014", what: "firth", format: "bin" },
@@ -44,6 +49,32 @@ visit("the Forths equal the command line's", async (visitor) => {
     ],
   ];
   for (const [wish, command] of cases) await check(visitor, wish, command);
+});
+
+visit("applications equal the command line's", async (visitor) => {
+  const files = {
+    "hello.4th": "include lib.4th\n: main 10 0 do i cubed . loop ;\n",
+    "lib.4th": ": cubed dup dup * * ;\r\n",
+  };
+  await visitor.arrive();
+  await visitor.drop("#card", "lib.4th", files["lib.4th"]);
+  await visitor.sees("#card-files", /lib/);
+  await visitor.write(files["hello.4th"]);
+  const cases: [Wish, string][] = [
+    [{ machine: "cerberus", what: "speed", format: "bin" }, "-o hello.bin"],
+    [{ machine: "cerberus", what: "threaded", format: "bin" }, "--threaded -o hello.bin"],
+    [{ machine: "cpm", what: "size", format: "bin" }, "--board cpm --optimise size -o hello.com"],
+    [{ machine: "tec1f", what: "speed", format: "bin" }, "--board tec1f -o hello.bin"],
+    [
+      { machine: "rc2014", what: "speed", format: "hex", loadAt: "9000" },
+      "--board rc2014 --load-at 0x9000 -o hello.hex",
+    ],
+  ];
+  for (const [wish, flags] of cases)
+    await check(visitor, wish, `build app hello.4th ${flags}`, files);
+  await visitor.choose("program", "serpent.4th");
+  const game: Wish = { machine: "cerberus", what: "speed", format: "bin" };
+  await check(visitor, game, "build app serpent.4th --entry SERPENT -o serpent.bin");
 });
 
 visit("the card equals the command line's", async (visitor) => {
@@ -63,6 +94,7 @@ visit("an address that the board cannot load at is explained", async (visitor) =
   await visitor.arrive();
   await visitor.choose("machine", "rc2014");
   await visitor.button("Download…").click();
+  await visitor.page.locator("#download-what").selectOption("firth");
   await visitor.page.locator("#load-at").fill("100");
   await visitor.button("Build and save").click();
   await visitor.sees("#download-outcome", /^error: .*RAM/s);

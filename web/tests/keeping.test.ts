@@ -18,11 +18,12 @@ visit("the source, the choices and the card survive a reload", async (visitor) =
   await visitor.run();
   await visitor.reads(/main 42/i);
   await visitor.choose("machine", "rc2014");
+  await visitor.choose("mode", "firth");
   await visitor.run();
   await visitor.reads(/main\s+42/i);
 });
 
-for (const machine of ["cerberus", "cpm"]) {
+for (const machine of ["cerberus", "cpm", "rc2014"]) {
   visit(`${machine} shares its files with the page as it runs`, async (visitor) => {
     await visitor.arrive();
     await visitor.choose("machine", machine);
@@ -33,7 +34,12 @@ for (const machine of ["cerberus", "cpm"]) {
     await visitor.sees("#card-files", /late\.4th/);
     await visitor.typeLine("include late.4th");
     await visitor.reads(/77/);
-    await visitor.typeLine("delete late.4th");
+    if (machine === "rc2014") {
+      visitor.page.once("dialog", (question) => question.accept());
+      await visitor.button("Delete late.4th").click();
+    } else {
+      await visitor.typeLine("delete late.4th");
+    }
     await visitor.sees("#card-files", /^made/);
     await visitor.page.reload();
     await visitor.sees("#card-files", /^made/);

@@ -73,6 +73,18 @@ visit("Stop ends an endless loop, and gives a prompt", async (visitor) => {
   }
 });
 
+visit("Stop ends a build whose source never finishes loading", async (visitor) => {
+  await visitor.follow("cpm", ": spin begin again ; spin : main ;", "&mode=speed");
+  await sleep(1500);
+  assert.equal(await visitor.text("#state"), "Starting");
+  const [worker] = visitor.page.workers();
+  await Promise.all([
+    new Promise((done) => worker?.once("close", done)),
+    visitor.button("Stop").click(),
+  ]);
+  assert.equal(await visitor.text("#state"), "Stopped");
+});
+
 visit("Stop ends an image that never waits", async (visitor) => {
   await visitor.arrive();
   // INC A, and a jump back to it.

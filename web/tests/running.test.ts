@@ -1,7 +1,9 @@
 /** Running programs: the machines, the examples, errors, pixels and sound. */
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { MACHINES } from "../page/machines.ts";
+import { modesOf } from "../page/modes.ts";
 import { built, visit } from "./harness.ts";
 
 const [BLACK, GREEN, RED] = ["0,0,0", "0,255,0", "255,0,0"];
@@ -9,27 +11,57 @@ const YELLOW = "255,255,0";
 
 visit("every machine runs the entry word, shows its cost, and then answers", async (visitor) => {
   await visitor.arrive();
-  for (const { name } of MACHINES) {
-    await visitor.choose("machine", name);
-    await visitor.write("create gap 1000 allot\n: main 7 dup * . ;");
-    await visitor.run();
-    await visitor.reads(/main\s+49/i);
-    await visitor.idle();
-    const bytes = await visitor.figure("#bytes");
-    assert.ok(bytes > 1000 && bytes < 1060, `${name}: ${bytes} bytes`);
-    assert.ok((await visitor.figure("#t-states")) > 1000, name);
-    await visitor.typeLine("1234 1+ .");
-    await visitor.reads(/1235/);
-    assert.equal(await visitor.text("#problems"), "", name);
+  await visitor.write("create gap 1000 allot\n: main 7 dup * . ;");
+  for (const machine of MACHINES) {
+    await visitor.choose("machine", machine.name);
+    for (const mode of modesOf(machine).filter((mode) => mode === "threaded" || mode === "firth")) {
+      await visitor.choose("mode", mode);
+      await visitor.run();
+      await visitor.reads(/main\s+49/i);
+      await visitor.idle();
+      const bytes = await visitor.figure("#bytes");
+      assert.ok(bytes > 1000 && bytes < 1060, `${machine.name}, ${mode}: ${bytes} bytes`);
+      assert.ok((await visitor.figure("#t-states")) > 1000, machine.name);
+      await visitor.typeLine("1234 1+ .");
+      await visitor.reads(/1235/);
+      assert.equal(await visitor.text("#problems"), "", machine.name);
+    }
   }
 });
+
+visit(
+  "a native application has the command line's size, and outruns the threads",
+  async (visitor) => {
+    const files = { "sieve.4th": readFileSync("examples/sieve.4th", "utf8") };
+    const tStates = async (mode: string) => {
+      await visitor.choose("mode", mode);
+      await visitor.run();
+      await visitor.reads(/1007 primes below 8000/);
+      await visitor.idle();
+      return visitor.figure("#t-states");
+    };
+    await visitor.arrive();
+    await visitor.choose("program", "sieve.4th");
+    for (const machine of ["cerberus", "cpm", "rc2014"]) {
+      await visitor.choose("machine", machine);
+      assert.ok((await tStates("threaded")) > 3 * (await tStates("speed")), machine);
+      const image = built(`build app sieve.4th --board ${machine} -o a.bin`, files);
+      assert.equal(await visitor.figure("#bytes"), image.length);
+    }
+  },
+);
 
 visit("the portable examples run on each family of machine", async (visitor) => {
   await visitor.arrive();
   await visitor.page.getByLabel("Turbo").check();
   const results = { hello: /100 \*{20}/, sieve: /1007 primes/, mandel: /##\+#{8}==%/ };
-  for (const machine of ["cerberus", "cpm", "rc2014"]) {
+  for (const [machine, mode] of [
+    ["cerberus", "threaded"],
+    ["cpm", "size"],
+    ["rc2014", "firth"],
+  ] as const) {
     await visitor.choose("machine", machine);
+    await visitor.choose("mode", mode);
     for (const [example, result] of Object.entries(results)) {
       await visitor.choose("program", `${example}.4th`);
       await visitor.run();
@@ -39,48 +71,60 @@ visit("the portable examples run on each family of machine", async (visitor) => 
   await visitor.sees("#terminal .xterm-rows", results.mandel);
 });
 
-visit("Serpent can be steered, lost and left", async (visitor) => {
-  /** The first cell with a yellow dot. */
-  const head = async () => {
-    const dots = await visitor.dots();
-    const y = dots.findIndex((row) => row.includes(YELLOW));
-    return { row: y >> 3, column: (dots[y]?.indexOf(YELLOW) ?? -1) >> 3 };
-  };
-  await visitor.arrive();
-  await visitor.choose("program", "serpent.4th");
-  await visitor.run();
-  await visitor.sees("#screen-text", /Press a key to start/);
-  await visitor.page.keyboard.press("Space");
-  await visitor.sees("#screen-text", /Score/);
-  await visitor.page.keyboard.press("ArrowUp");
-  await visitor.sees("#screen-text", /GAME OVER/);
-  assert.equal((await head()).row, 3, "it ran into the top wall");
-  await visitor.page.keyboard.press("y");
-  await visitor.sees("#screen-text", /P pause/);
-  await visitor.sees("#screen-text", /GAME OVER/);
-  assert.deepEqual(await head(), { row: 12, column: 38 }, "left alone, it goes east");
-  await visitor.page.keyboard.press("Escape");
-  await visitor.sees("#screen-text", /OK/);
-  await visitor.choose("program", "restit.4th");
-  await visitor.run();
-  await visitor.sees("#screen-text", /Press a key to start/);
-});
-
-for (const machine of ["cerberus", "cpm", "rc2014"]) {
-  visit(`an error on ${machine} is marked at its word until it is fixed`, async (visitor) => {
-    const { page } = visitor;
+for (const mode of ["threaded", "speed"]) {
+  visit(`Serpent can be steered, lost and left: ${mode}`, async (visitor) => {
+    /** The first cell with a yellow dot. */
+    const head = async () => {
+      const dots = await visitor.dots();
+      const y = dots.findIndex((row) => row.includes(YELLOW));
+      return { row: y >> 3, column: (dots[y]?.indexOf(YELLOW) ?? -1) >> 3 };
+    };
     await visitor.arrive();
-    await visitor.choose("machine", machine);
-    await visitor.write("\\ é\n: main\n  6 7 swapp - . ;");
-    await page.keyboard.press("Control+Enter");
-    await visitor.sees("#problems", /hello\.4th:3.*did you mean .?swap/i);
-    assert.equal(await visitor.text(".cm-lintRange-error"), "swapp");
-    await page.keyboard.press("Control+Delete");
-    await page.keyboard.type("swap");
-    await page.keyboard.press("Control+Enter");
-    await visitor.reads(/main\s+1 /i);
-    assert.equal(await page.locator(".cm-lintRange-error, #problems *").count(), 0);
+    await visitor.choose("program", "serpent.4th");
+    await visitor.choose("mode", mode);
+    await visitor.run();
+    await visitor.sees("#screen-text", /Press a key to start/);
+    await visitor.page.keyboard.press("Space");
+    await visitor.sees("#screen-text", /Score/);
+    await visitor.page.keyboard.press("ArrowUp");
+    await visitor.sees("#screen-text", /GAME OVER/);
+    assert.equal((await head()).row, 3, "it ran into the top wall");
+    await visitor.page.keyboard.press("y");
+    await visitor.sees("#screen-text", /P pause/);
+    await visitor.sees("#screen-text", /GAME OVER/);
+    assert.deepEqual(await head(), { row: 12, column: 38 }, "left alone, it goes east");
+    await visitor.page.keyboard.press("Escape");
+    await visitor.sees("#state", /Waiting/);
+    await visitor.choose("program", "restit.4th");
+    await visitor.run();
+    await visitor.sees("#screen-text", /Press a key to start/);
   });
+}
+
+for (const [machine, mode] of [
+  ["cerberus", "threaded"],
+  ["cpm", "speed"],
+  ["rc2014", "firth"],
+  ["sc114", "threaded"],
+] as const) {
+  visit(
+    `an error on ${machine}, ${mode}, is marked at its word until it is fixed`,
+    async (visitor) => {
+      const { page } = visitor;
+      await visitor.arrive();
+      await visitor.choose("machine", machine);
+      await visitor.choose("mode", mode);
+      await visitor.write("\\ é\n: main\n  6 7 swapp - . ;");
+      await page.keyboard.press("Control+Enter");
+      await visitor.sees("#problems", /hello\.4th:3.*did you mean .?swap/i);
+      assert.equal(await visitor.text(".cm-lintRange-error"), "swapp");
+      await page.keyboard.press("Control+Delete");
+      await page.keyboard.type("swap");
+      await page.keyboard.press("Control+Enter");
+      await visitor.reads(/(^|main\s+)1\b/i);
+      assert.equal(await page.locator(".cm-lintRange-error, #problems *").count(), 0);
+    },
+  );
 }
 
 visit("Forth is coloured by its kinds of word", async (visitor) => {

@@ -41,9 +41,11 @@ export class Visitor {
     await this.page.keyboard.insertText(source);
   }
 
-  /** Presses Run, and waits until the last machine has gone. */
+  /** Presses Run, and waits until the last machine's log has gone. */
   async run(): Promise<void> {
-    await Promise.all([this.page.waitForEvent("worker"), this.button("Run").click()]);
+    await this.page.locator("#log").evaluate((log) => log.prepend(document.createElement("hr")));
+    await this.button("Run").click();
+    await this.page.locator("#log hr").waitFor({ state: "detached" });
   }
 
   async typeLine(line: string): Promise<void> {

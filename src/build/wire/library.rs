@@ -48,6 +48,11 @@ impl Library {
         }
     }
 
+    /// The tree, to add or remove files.
+    pub fn tree_mut(&mut self) -> &mut SourceTree {
+        &mut self.tree
+    }
+
     /// Refuses a name that would lead out of the folder.
     pub(super) fn check_name(name: &str) -> Result<(), Diagnostic> {
         let mut parts = Path::new(name).components();

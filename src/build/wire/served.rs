@@ -2,6 +2,7 @@
 
 use super::server::{Reaction, Server};
 use super::{CTRL_C, Comments, Library};
+use crate::image::Image;
 use crate::machine::serial::SerialMachine;
 use crate::machine::{Machine, Status};
 use crate::source::{Diagnostic, Severity};
@@ -27,6 +28,16 @@ impl Served {
         let server = Server::new(library, Comments::LeftOut);
         let (output, warnings, held_keys) = Default::default();
         Self { machine, server, output, warnings, held_keys, held_until: 0 }
+    }
+
+    /// The files that it can ask for.
+    pub fn library(&mut self) -> &mut Library {
+        &mut self.server.library
+    }
+
+    /// Takes what it saved last, with the name, if the library has no folder to put that in.
+    pub fn take_saved(&mut self) -> Option<(String, Image)> {
+        self.library().take_saved().map(|image| (self.server.saving.clone(), image))
     }
 
     /// Deals with what the guest has sent. Gives whether that has been answered.

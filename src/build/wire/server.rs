@@ -24,7 +24,8 @@ pub(super) struct Server {
     open: Vec<OpenFile>,
     /// What the next name stands for, whatever it is.
     pub promised: Option<SourceFile>,
-    saving: String,
+    /// The name that the board last gave to save under.
+    pub saving: String,
     /// Why the last request was refused. While this is set, every request is.
     pub refusal: Option<Diagnostic>,
 }
