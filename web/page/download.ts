@@ -1,7 +1,7 @@
 /** The dialog that builds an image for the real machine, and saves it. */
 
 import { zipSync } from "fflate";
-import { counted, element, saveAs } from "./dom.ts";
+import { counted, element, make, saveAs } from "./dom.ts";
 import type { Machine } from "./machines.ts";
 import { type Offer, quoted } from "./offers.ts";
 import type { Bytes, Failure, Format, Problem } from "./protocol.ts";
@@ -85,7 +85,10 @@ export class DownloadDialog {
     const command = offer
       ? `${offer.command}${loadAt} -o ${quoted(this.#fileName(offer))}`
       : "card";
-    element("download-command", HTMLElement).textContent = `forthsmith build ${command}`;
+    const words = `forthsmith build ${command}`
+      .split(/(?<= )/)
+      .map((word) => make("span", {}, word));
+    element("download-command", HTMLElement).replaceChildren(...words);
     this.#format.disabled = offer === undefined;
     this.#say("");
   }
