@@ -12,6 +12,7 @@
 | : (/MOD) ( n1 n2 -- rem quot ) ;
 | : (U/MOD) ( u1 u2 -- rem quot ) ;
 | : (UM/MOD) ( ud u -- rem quot ) ;
+| : (FM/MOD) ( d n -- rem quot ) ;
 
 \ The counts are not zero.
 | : (LDIR) ( from to u -- ) ;

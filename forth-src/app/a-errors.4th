@@ -22,7 +22,7 @@ END-CODE
   R> PILE-MARK !  R> PILED !  R> CATCHER ! ;
 
 | : APP-THROW ( n -- )  ?DUP IF  (THROW)  THEN ;
-| : APP-?THROW ( flag n -- )  SWAP IF  THROW EXIT  THEN  DROP ;
+| : APP-?THROW ( flag n -- )  SWAP IF  DUP IF (THROW) THEN  THEN  DROP ;
 | : THROW-FROM-CODE ( n -- )  (THROW) ;  \ where JP ' THROW goes
 | : ?FAIL ( flag c-addr u -- )  ROT IF  FAIL  THEN  2DROP ;  \ for ABORT"
 

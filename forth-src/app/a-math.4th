@@ -43,8 +43,21 @@ END-CODE
 | : APP-MU/MOD ( ud u -- rem udquot )
   ?DIVISOR DUP >R (U/MOD)  R> SWAP >R (UM/MOD) R> ;
 
-| : APP-FM/MOD ( d n -- rem quot )
-  2DUP OR 0< IF  FLOORED/MOD EXIT  THEN  UM/MOD ;
+| : APP-FM/MOD ( d n -- rem quot )  ?DIVISOR (FM/MOD) ;
+
+\ What (FM/MOD) becomes if the signs are not known.
+| : FLOORED-DOUBLE ( d n -- rem quot )
+  2DUP OR 0< IF  FLOORED/MOD EXIT  THEN  (UM/MOD) ;
+
+\ What the two become for a known divisor, 2 to the power of k. A quotient
+\ that overflows must come out as it does in the kernel.
+| : FLOORED-BY-POWER ( d n k -- rem quot )
+  >R  2DUP 2/ + OVER U< 0= IF  R> DROP FLOORED-DOUBLE EXIT  THEN
+  1- 2 PICK AND -ROT  16 R@ - LSHIFT  SWAP R> RSHIFT OR ;
+
+| : UNSIGNED-BY-POWER ( ud u k -- rem quot )
+  >R  2DUP U< 0= IF  R> DROP (UM/MOD) EXIT  THEN
+  1- 2 PICK AND -ROT  16 R@ - LSHIFT  SWAP R> RSHIFT OR ;
 
 \ Inverting a negative dividend and its quotient rounds downwards.
 | : SIGNED-BY-UNSIGNED ( n u -- rem quot )
@@ -60,6 +73,7 @@ END-CODE
 \ ---- The rest
 
 | : APP-M* ( n1 n2 -- d )  2DUP OR 0< IF  SIGNED* EXIT  THEN  UM* ;
+| : APP-D= ( d1 d2 -- flag )  ROT = -ROT = SWAP AND ;
 | : APP-ABS ( n -- u )  DUP 0< IF  NEGATE  THEN ;
 | : APP-MIN ( n1 n2 -- n )  2DUP > IF  SWAP  THEN DROP ;
 | : APP-MAX ( n1 n2 -- n )  2DUP < IF  SWAP  THEN DROP ;

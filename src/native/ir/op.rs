@@ -212,6 +212,10 @@ pub(crate) enum Op {
     AddDouble,
     /// `( d1 d2 -- d3 )`
     SubtractDouble,
+    /// `( d -- d/2 )`
+    HalveDouble,
+    /// `( d n -- rem quot )`, floored. The divisor is not zero.
+    DivideDouble,
     /// `( n1 n2 -- rem quot )`, floored. The divisor is not zero.
     Divide,
     /// `( u1 u2 -- rem quot )`. The divisor is not zero.
@@ -258,7 +262,7 @@ impl Op {
     pub fn is_pure(&self) -> bool {
         match self {
             Self::Binary(_) | Self::Compare(_) | Self::AddDouble | Self::SubtractDouble => true,
-            Self::Divide | Self::DivideUnsigned => true,
+            Self::HalveDouble | Self::DivideDouble | Self::Divide | Self::DivideUnsigned => true,
             Self::Routine(routine) => routine.is_pure(),
             _ => false,
         }

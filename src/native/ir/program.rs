@@ -92,6 +92,8 @@ impl Program {
         match op {
             Op::Code(_) => self.throw_from_code.iter().map(|&(_, thrower)| thrower).collect(),
             Op::Throw => Helper::THROWING.iter().map(|helper| self.helpers[helper]).collect(),
+            // This one calls words that the program may call too, so it is optimised with them.
+            Op::DivideDouble => vec![self.helpers[&Helper::FlooredDouble]],
             _ => Vec::new(),
         }
     }

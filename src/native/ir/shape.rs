@@ -10,12 +10,15 @@ index! {
 }
 
 /// How many times a loop is taken to go round, and the bounds on that if it counts its rounds.
-const ROUNDS: f32 = 12.0;
+const ROUNDS: f32 = 20.0;
 const FEWEST_ROUNDS: f32 = 2.0;
 const MOST_ROUNDS: f32 = 200.0;
 
 /// No block is taken to run more often than this for one call of its function.
 const MOST_RUNS: f32 = 1e6;
+
+/// Any block but a doomed one is taken to run in this share of the rounds, at the least.
+const LEAST_SHARE: f32 = 0.12;
 
 /// The chance of a branch that leads only to an error or to the end of the program.
 const CHANCE_OF_FAILURE: f32 = 0.001;
@@ -207,6 +210,11 @@ impl Shape {
                 }
             }
         }
+        // The arms of a long CASE are no colder for being many.
+        for &block in self.order.iter().filter(|&&block| !doomed[block]) {
+            let around = self.loop_of[block].map_or(1.0, |id| weights.block[self.loops[id].header]);
+            weights.block[block] = weights.block[block].max(LEAST_SHARE * around);
+        }
         weights
     }
 
@@ -275,8 +283,8 @@ impl Shape {
             ([false, true], ..) => 1.0 - CHANCE_OF_FAILURE,
             (_, [true, false], ..) => 1.0 / rounds,
             (_, [false, true], ..) => 1.0 - 1.0 / rounds,
-            (.., Test::Equal, Operand::Constant(_)) => 0.35,
-            (.., Test::Unequal, Operand::Constant(_)) => 0.65,
+            (.., Test::Equal, Operand::Constant(_)) => 0.3,
+            (.., Test::Unequal, Operand::Constant(_)) => 0.7,
             (.., Test::Less, &right) if right == Operand::number(0) => 0.3,
             (.., Test::NotLess, &right) if right == Operand::number(0) => 0.7,
             _ => 0.5,

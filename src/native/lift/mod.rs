@@ -47,6 +47,11 @@ pub(crate) enum Helper {
     End,
     /// `( n1 n2 -- rem quot )`
     FlooredDivide,
+    /// `( d n -- rem quot )`
+    FlooredDouble,
+    /// `( d n k -- rem quot )`, where n is 2 to the power of k.
+    FlooredByPower,
+    UnsignedByPower,
     /// `( x u -- x' )`
     ShiftLeft,
     ShiftRight,
@@ -59,8 +64,7 @@ pub(crate) enum Helper {
 impl Helper {
     pub const THROWING: [Self; 5] =
         [Self::Rethrow, Self::Report, Self::ReportText, Self::ReportFailure, Self::End];
-    const OTHERS: [Self; 5] =
-        [Self::FlooredDivide, Self::ShiftLeft, Self::ShiftRight, Self::Crosses, Self::Type];
+    const OTHERS: [Self; 8] = [Self::FlooredDouble, Self::FlooredByPower, Self::UnsignedByPower, Self::FlooredDivide, Self::ShiftLeft, Self::ShiftRight, Self::Crosses, Self::Type];
 
     fn name(self) -> &'static str {
         match self {
@@ -70,6 +74,9 @@ impl Helper {
             Self::ReportFailure => "REPORT-FAILURE",
             Self::End => "END-PROGRAM",
             Self::FlooredDivide => "FLOORED-CELL",
+            Self::FlooredDouble => "FLOORED-DOUBLE",
+            Self::FlooredByPower => "FLOORED-BY-POWER",
+            Self::UnsignedByPower => "UNSIGNED-BY-POWER",
             Self::ShiftLeft => "SHIFT-LEFT-BY",
             Self::ShiftRight => "SHIFT-RIGHT-BY",
             Self::Crosses => "CROSSES?",

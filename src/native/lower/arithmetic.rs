@@ -56,6 +56,13 @@ impl Lowering<'_> {
         }
     }
 
+    pub(super) fn halve_double(&mut self, instruction: &Instruction) {
+        for (half, shift) in [(1, Shift::Signed), (0, Shift::RightCarry)] {
+            let (cell, own) = (self.cell(instruction.inputs[half]), self.fresh(instruction.results[half]));
+            self.add(Job::Shift(shift, 1), &cell, &own);
+        }
+    }
+
     fn logic(&mut self, op: Binary, mut bytes: [Byte; 2], own: Byte) -> Byte {
         bytes.sort_by_key(|byte| (byte.is_constant(), matches!(byte, Byte::Number(_))));
         let alu = match (op, bytes) {

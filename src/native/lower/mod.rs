@@ -229,6 +229,7 @@ impl<'a> Lowering<'a> {
             }
             Op::Binary(op) => self.binary(op, [inputs[0], inputs[1]], results[0], intervals[0]),
             Op::AddDouble | Op::SubtractDouble => self.double_sum(instruction),
+            Op::HalveDouble => self.halve_double(instruction),
             Op::Compare(test) => {
                 let (question, inputs) = self.question(test, [inputs[0], inputs[1]], intervals);
                 let [flag, _] = Byte::cell_of(results[0]);

@@ -36,7 +36,7 @@ pub(super) fn run(blocks: &mut Table<BlockId, Stretch>) {
 }
 
 fn takes_carry(task: &Task) -> bool {
-    matches!(task.job, Job::Sum { takes_carry: true, .. })
+    matches!(task.job, Job::Sum { takes_carry: true, .. } | Job::Shift(Shift::RightCarry, _))
 }
 
 fn needed_bytes(blocks: &Table<BlockId, Stretch>) -> FxHashSet<Byte> {

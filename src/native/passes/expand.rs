@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::tidy;
+use super::{inline, tidy};
+use crate::native::Goal;
 use crate::native::ir::{
-    Binary, BlockId, Function, Instruction, Op, Operand, Origin, Program, Test,
+    Binary, BlockId, Constant, Function, Instruction, Op, Operand, Origin, Program, Routine, Test,
 };
 use crate::native::lift::Helper;
 
@@ -66,6 +67,7 @@ fn call(
 
 /// Expands floored division, shifts by a count that is not known, and the test of `+LOOP`.
 pub(super) fn arithmetic(program: &mut Program) {
+    divide_by_shifting(program);
     for id in program.reached() {
         let mut function = program.functions[id].clone();
         for block in function.blocks.ids() {
@@ -76,6 +78,7 @@ pub(super) fn arithmetic(program: &mut Program) {
                         cross_by(&mut function, block, instruction, step.cast_signed() < 0);
                         continue;
                     }
+                    (Op::DivideDouble, _) => Some(Helper::FlooredDouble),
                     (Op::Divide, _) => Some(Helper::FlooredDivide),
                     (Op::Binary(Binary::ShiftLeft), None) => Some(Helper::ShiftLeft),
                     (Op::Binary(Binary::ShiftRight), None) => Some(Helper::ShiftRight),
@@ -91,6 +94,33 @@ pub(super) fn arithmetic(program: &mut Program) {
         program.functions[id] = function;
     }
     program.reached().into_iter().for_each(|id| tidy(&mut program.functions[id]));
+}
+
+/// Each power of two that a double is divided by gets a copy of a word that shifts.
+fn divide_by_shifting(program: &mut Program) {
+    if program.goal == Goal::Size {
+        return;
+    }
+    let mut copies = FxHashMap::default();
+    for id in program.reached() {
+        let mut function = program.functions[id].clone();
+        for instruction in function.instructions_mut() {
+            let helper = match instruction.op {
+                Op::DivideDouble => Helper::FlooredByPower,
+                Op::Routine(Routine::DivideWide) => Helper::UnsignedByPower,
+                _ => continue,
+            };
+            let Some(divisor @ 2..0x8000) = instruction.inputs[2].as_number().filter(|it| it.is_power_of_two()) else { continue };
+            instruction.op = Op::Call(*copies.entry((program.helpers[&helper], divisor)).or_insert_with_key(|&(original, _)| {
+                let known = [None, None, Some(divisor), Some(divisor.ilog2() as u16)].map(|it| it.map(Constant::number));
+                let mut copy = inline::with_arguments(&program.functions[original], &known);
+                copy.blocks[Function::ENTRY].parameters.truncate(2);
+                program.functions.push(copy)
+            }));
+            instruction.inputs.pop();
+        }
+        program.functions[id] = function;
+    }
 }
 
 /// Adds the test of a `+LOOP` whose step has a known sign. A step up ends the loop if adding it

@@ -9,7 +9,7 @@ use super::{Heat, tidy};
 use crate::native::Goal;
 use crate::native::index::Table;
 use crate::native::ir::{
-    Binary, Block, BlockId, Constant, Edge, End, Function, FunctionId, Instruction, Op, Operand,
+    Binary, Block, BlockId, Constant, Edge, End, Function, FunctionId, Instruction, Machine, Op, Operand,
     Origin, Program, Shape,
 };
 
@@ -34,6 +34,7 @@ pub(crate) fn size(function: &Function) -> usize {
             }
             Op::Binary(Binary::Multiply) | Op::Compare(_) | Op::AddDouble | Op::SubtractDouble => 8,
             Op::Binary(_) | Op::Push | Op::Pop => 5,
+            Op::Code(Machine::Final) => 3 + 2 * (it.inputs.len() - 1),
             Op::Code(_) => 10 + it.inputs.len(),
             Op::Refuse(_) => 0,
             _ => 3 + it.inputs.len() + 2 * constants,
@@ -198,13 +199,13 @@ impl Inliner {
             size = *self
                 .tried
                 .entry((callee, constants))
-                .or_insert_with_key(|(_, constants)| size_with(function, constants));
+                .or_insert_with_key(|(_, constants)| self::size(&with_arguments(function, constants)));
         }
         let allowance = match heat {
             _ if !has_room || self.heat.waits[callee] => 0,
-            100.0.. => 64,
-            30.0.. => 44,
-            4.0.. => 20,
+            1000.0.. => 56,
+            100.0.. => 36,
+            2.0.. => 20,
             _ => 0,
         };
         // Beside a loop of its own, the cost of the call is small.
@@ -213,8 +214,8 @@ impl Inliner {
     }
 }
 
-/// The size of a function once these arguments are known.
-fn size_with(function: &Function, constants: &[Option<Constant>]) -> usize {
+/// What a function comes to once these arguments are known.
+pub(super) fn with_arguments(function: &Function, constants: &[Option<Constant>]) -> Function {
     let mut function = function.clone();
     let mut replacements = function.per_value(None);
     function
@@ -224,7 +225,7 @@ fn size_with(function: &Function, constants: &[Option<Constant>]) -> usize {
         .for_each(|(&it, constant)| replacements[it] = constant.map(Operand::from));
     function.replace(&replacements);
     tidy(&mut function);
-    size(&function)
+    function
 }
 
 /// Ends `block` with a copy of `callee`. Gives the block that takes its results.

@@ -22,16 +22,19 @@ pub(crate) struct Access {
     constant: Constant,
     width: Width,
     objects: SetId,
+    /// Whether the pointer was kept among numbers, as in a list, and so may point elsewhere. Such
+    /// a cell is only remembered for as long as the program does nothing but fetch and compute.
+    is_doubtful: bool,
 }
 
 type Formulas = Table<Value, Option<Formula>>;
 
 impl Access {
     pub fn of(instruction: &Instruction, formulas: &Formulas) -> Option<Self> {
-        let (Op::Fetch(width, Region::Own(objects)) | Op::Store(width, Region::Own(objects))) =
-            instruction.op
-        else {
-            return None;
+        let (width, objects, is_doubtful) = match instruction.op {
+            Op::Fetch(width, Region::Own(objects)) | Op::Store(width, Region::Own(objects)) => (width, objects, false),
+            Op::Fetch(Width::Cell, Region::Shared(objects)) if objects != SetId::EMPTY => (Width::Cell, objects, true),
+            _ => return None,
         };
         let (base, constant) = match *instruction.inputs.last()? {
             Operand::Constant(constant) => (None, constant),
@@ -44,7 +47,7 @@ impl Access {
                 _ => (Some(value), Constant::number(0)),
             },
         };
-        Some(Self { base, constant, width, objects })
+        Some(Self { base, constant, width, objects, is_doubtful })
     }
 
     fn is_at(self, other: Self) -> bool {
@@ -66,6 +69,9 @@ impl Access {
         usage: &Usage,
         places: &Places,
     ) -> bool {
+        if self.is_doubtful {
+            return !instruction.op.is_removable();
+        }
         usage.may_write(places, instruction, self.objects)
             && !Self::of(instruction, formulas).is_some_and(|store| self.is_beside(store))
     }

@@ -301,6 +301,9 @@ impl Analysis<'_> {
             }
             _ => {}
         }
+        if instruction.op == Op::DivideDouble {
+            self.call(program.helpers[&Helper::FlooredDouble], inputs);
+        }
         let routine = match instruction.op {
             Op::Routine(routine) => Some(routine),
             Op::Catch(..) => Some(Routine::Catch),

@@ -8,6 +8,9 @@ use crate::native::emit::{Half, Inst, Pair, Reg, RegSet, Source};
 use crate::native::ir::Constant;
 use crate::native::lower::{Byte, SCRATCH};
 
+/// HL is the quickest to fetch, and A may be needed to fetch the others.
+const FETCH_ORDER: [Reg; 7] = [Reg::H, Reg::L, Reg::D, Reg::E, Reg::B, Reg::C, Reg::A];
+
 impl Draft<'_> {
     /// Gives each register what `goal` has for it. Any other register may be changed.
     pub fn fill(&mut self, goal: Wants) {
@@ -53,7 +56,7 @@ impl Draft<'_> {
                         self.emit_all((blocked != Reg::A).then_some(Inst::copy(Reg::A, blocked)));
                     }
                 }
-            } else if let Some(reg) = pending.regs().find(|&reg| goal.get(reg).is_variable()) {
+            } else if let Some(reg) = FETCH_ORDER.into_iter().find(|&reg| pending.has(reg) && goal.get(reg).is_variable()) {
                 let byte = goal.get(reg);
                 let home = self.setting.plan.home(byte).filter(|_| byte != parked.0);
                 self.fetch(reg, home.unwrap_or(SCRATCH), &goal, writable);

@@ -12,7 +12,7 @@ pub(super) struct State {
     pub saved: RegSet,
     /// How far each pair has been stepped from the cell that it is said to hold.
     pub skew: [i8; 3],
-    /// The byte that the zero flag tells about.
+    /// The byte that the zero and sign flags tell about.
     pub tested: Byte,
 }
 

@@ -1,0 +1,13 @@
+\ Files and the command tail on CP/M.
+INCLUDE file.4th
+CREATE LINE 80 ALLOT
+: TAIL ( -- c-addr u )  $80 COUNT BL SKIP ;
+: SHOW ( c-addr u -- )
+  R/O OPEN-FILE THROW >R
+  BEGIN  LINE 80 R@ READ-LINE THROW WHILE  LINE SWAP TYPE SPACE  REPEAT
+  DROP R> CLOSE-FILE THROW ;
+: MAIN
+  TAIL 2DUP BL SCAN NIP - SHOW
+  S" new.txt" W/O CREATE-FILE THROW >R  TAIL R@ WRITE-LINE THROW
+  R> CLOSE-FILE THROW  S" new.txt" SHOW  S" none.txt" SHOW ;
+\ ? prints one two DATA.TXT 42

@@ -1,0 +1,7 @@
+INCLUDE float.4th
+FVARIABLE X   2E FSQRT FCONSTANT ROOT
+: RISKY  1E 2E 1 THROW ;
+: MAIN
+  ROOT F.  0E X F!  5 1 DO  1E I S>F F/ X F@ F+ X F!  LOOP  X F@ F.
+  1E FSIN FS.  ['] RISKY CATCH . FDEPTH .  S" 2.5" >FLOAT . F. ;
+\ ? prints 1.41421

@@ -1,0 +1,9 @@
+\ Doubles and pictured output.
+INCLUDE double.4th
+2VARIABLE TOTAL
+: MONEY ( d -- )  TUCK DABS <# # # [CHAR] . HOLD #S ROT SIGN #> TYPE SPACE ;
+: MAIN
+  1. 12 1 DO  I 1 M*/  LOOP 2DUP D.  DNEGATE MONEY
+  300 0 DO  I I M* TOTAL 2@ D+ TOTAL 2!  LOOP  TOTAL 2@ 9 D.R
+  2 BASE ! 5 . DECIMAL  0 0 S" 123456x" >NUMBER TYPE D. ;
+\ ? prints 39916800 -399168.00   8955050101 x123456

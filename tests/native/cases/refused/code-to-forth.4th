@@ -1,0 +1,4 @@
+: GREET ." hi" ;
+CODE GO  JP ' GREET  END-CODE
+: MAIN  GO ;
+\ ? error GO jumps to the colon definition GREET

@@ -1,0 +1,2 @@
+: MAIN  C" DUP" FIND . DROP ;
+\ ? error FIND needs the dictionary
