@@ -1,9 +1,13 @@
 //! The games, played in real time by robots that see only the screen.
 
 use std::collections::VecDeque;
+use std::sync::OnceLock;
 
+use forthsmith::build::app::{Board, Builder, Choices, Goal, Program};
+use forthsmith::build::{Options, SourceTree};
+use forthsmith::image::Image;
 use forthsmith::machine::cerberus::Cerberus;
-use forthsmith::machine::{Driver, Machine};
+use forthsmith::machine::{Card, Driver, Machine};
 
 use crate::session::Session;
 use crate::*;
@@ -12,26 +16,76 @@ const TICK: u64 = 160_000;
 const GLYPHS: std::ops::Range<usize> = 0xF000..0xF800;
 const GAMES: [&str; 2] = ["restit", "serpent"];
 
+/// A game is played at the prompt, and as an application.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    Loaded,
+    Native(Goal),
+}
+
+/// Makes a test for each form from a function that takes one.
+macro_rules! in_each_form {
+    ($test:ident) => {
+        mod $test {
+            use super::{Form, Goal};
+
+            #[test]
+            fn loaded() {
+                super::$test(Form::Loaded);
+            }
+
+            #[test]
+            fn native() {
+                super::$test(Form::Native(Goal::Speed));
+                super::$test(Form::Native(Goal::Size));
+            }
+        }
+    };
+}
+
+/// A game as an application. Each is built once.
+fn application(name: &str, goal: Goal) -> &'static Image {
+    static BUILT: [[OnceLock<Image>; 2]; 2] = [const { [const { OnceLock::new() }; 2] }; 2];
+    BUILT[usize::from(name == GAMES[0])][usize::from(goal == Goal::Size)].get_or_init(|| {
+        let mut choices = Choices::default();
+        (choices.entry, choices.goal) = (name.to_owned(), goal);
+        let program = Program::in_memory("game.4th", format!("INCLUDE {name}.4th").as_bytes());
+        let sources = SourceTree::built_in();
+        Builder::new(&sources, Board::Cerberus, &Options::default())
+            .build(&program, &choices)
+            .unwrap()
+            .image
+    })
+}
+
 struct Game {
+    form: Form,
     machine: Cerberus,
     usual_glyphs: Vec<u8>,
 }
 
 impl Game {
     /// Loads the game and shows its title, for `ticks`, which seed its chance.
-    fn at_title(name: &str, ticks: u64) -> Self {
+    fn at_title(form: Form, name: &str, ticks: u64) -> Self {
         let mut forth = forth_with(&[]);
         let invitation = format!("Type {} to play. OK", name.to_uppercase());
         forth.expect(&[(&format!("FLOAD {name}.4th"), &invitation), ("OK", &invitation)]);
         let usual_glyphs = forth.0.machine().memory()[GLYPHS].to_vec();
         forth.0.type_codes(name.as_bytes()).unwrap();
-        let mut game = Self { machine: forth.0.into_machine(), usual_glyphs };
-        game.press(ENTER).wait(ticks);
+        let mut game = Self { form, machine: forth.0.into_machine(), usual_glyphs };
+        match form {
+            Form::Loaded => game.press(ENTER).wait(ticks),
+            Form::Native(goal) => {
+                game.machine =
+                    Cerberus::new(application(name, goal), Card::default(), Default::default());
+                game.wait(ticks + 2)
+            }
+        };
         game
     }
 
-    fn started(name: &str) -> Self {
-        let mut game = Self::at_title(name, 10);
+    fn started(form: Form, name: &str) -> Self {
+        let mut game = Self::at_title(form, name, 10);
         game.press(b' ').wait(3);
         game
     }
@@ -73,30 +127,33 @@ impl Game {
         assert_eq!(["Score", "Level", "Best"].map(|label| self.figure(label)), [0, 1, score]);
     }
 
-    fn assert_back_in_forth(mut self) {
+    fn assert_left(mut self) {
         self.wait(3);
         assert_eq!(self.machine.memory()[GLYPHS], self.usual_glyphs);
+        if self.form != Form::Loaded {
+            return assert!(Driver::new(self.machine, 100 * TICK).type_codes(b" ").unwrap().exited);
+        }
         let mut forth = Session(Driver::new(self.machine, 100 * TICK));
         forth.0.settle().unwrap();
         forth.expect(&[(".S ORDER", "Empty FORTH FORTH / FORTH OK")]);
     }
 }
 
-#[test]
-fn the_title_shows_the_keys_and_esc_leaves_it() {
+in_each_form!(the_title_shows_the_keys_and_esc_leaves_it);
+fn the_title_shows_the_keys_and_esc_leaves_it(form: Form) {
     for (name, keys) in GAMES.into_iter().zip(["Space drop", "arrows or W A S D"]) {
-        let mut game = Game::at_title(name, 10);
+        let mut game = Game::at_title(form, name, 10);
         assert!(game.machine.screen().unwrap().text().contains(keys));
         assert_ne!(game.machine.memory()[GLYPHS], game.usual_glyphs);
         game.press(ESCAPE);
-        game.assert_back_in_forth();
+        game.assert_left();
     }
 }
 
-#[test]
-fn a_pause_stops_the_game_and_esc_ends_it() {
+in_each_form!(a_pause_stops_the_game_and_esc_ends_it);
+fn a_pause_stops_the_game_and_esc_ends_it(form: Form) {
     for name in GAMES {
-        let mut game = Game::started(name);
+        let mut game = Game::started(form, name);
         let paused = game.press(b'p').cells();
         assert_eq!(game.message(), "PAUSED - press a key");
         assert_eq!(game.wait(200).cells(), paused);
@@ -104,24 +161,24 @@ fn a_pause_stops_the_game_and_esc_ends_it() {
         assert_eq!(game.message(), "P pause   Esc quit");
         assert_ne!(game.wait(40).cells(), resumed);
         game.press(ESCAPE);
-        game.assert_back_in_forth();
+        game.assert_left();
     }
 }
 
-#[test]
-fn a_game_left_alone_is_lost_and_n_leaves_it() {
+in_each_form!(a_game_left_alone_is_lost_and_n_leaves_it);
+fn a_game_left_alone_is_lost_and_n_leaves_it(form: Form) {
     for name in GAMES {
-        let mut game = Game::started(name);
+        let mut game = Game::started(form, name);
         assert!((0..200).any(|_| game.wait(50).is_over()));
         game.press(b'n');
-        game.assert_back_in_forth();
+        game.assert_left();
     }
 }
 
-#[test]
-fn the_wait_at_the_title_changes_the_game() {
+in_each_form!(the_wait_at_the_title_changes_the_game);
+fn the_wait_at_the_title_changes_the_game(form: Form) {
     for name in GAMES {
-        let opening = |ticks| Game::at_title(name, ticks).press(b' ').wait(3).cells();
+        let opening = |ticks| Game::at_title(form, name, ticks).press(b' ').wait(3).cells();
         assert_ne!(opening(20), opening(21), "{name}");
     }
 }
@@ -177,9 +234,9 @@ mod restit {
         game.press(b' ').wait(20);
     }
 
-    #[test]
-    fn full_rows_go_and_score_until_the_level_rises() {
-        let mut game = Game::started("restit");
+    in_each_form!(full_rows_go_and_score_until_the_level_rises);
+    fn full_rows_go_and_score_until_the_level_rises(form: Form) {
+        let mut game = Game::started(form, "restit");
         let mut rows = 0;
         while rows < 10 {
             let (heap, score) = (tiles(&game).1.len(), game.figure("Score"));
@@ -196,9 +253,9 @@ mod restit {
         assert_eq!(tiles(&game).1, []);
     }
 
-    #[test]
-    fn a_piece_stops_at_the_wall_and_turns_away_from_it() {
-        let mut game = Game::started("restit");
+    in_each_form!(a_piece_stops_at_the_wall_and_turns_away_from_it);
+    fn a_piece_stops_at_the_wall_and_turns_away_from_it(form: Form) {
+        let mut game = Game::started(form, "restit");
         let upright = tiles(game.press(UP)).0;
         for _ in 0..7 {
             game.press(LEFT);
@@ -252,9 +309,9 @@ mod serpent {
         }
     }
 
-    #[test]
-    fn apples_bring_length_score_speed_and_rocks() {
-        let mut game = Game::started("serpent");
+    in_each_form!(apples_bring_length_score_speed_and_rocks);
+    fn apples_bring_length_score_speed_and_rocks(form: Form) {
+        let mut game = Game::started(form, "serpent");
         let mut step = || {
             game.machine.press(way_to_apple(&game));
             let from = head(&game).unwrap();
@@ -272,9 +329,9 @@ mod serpent {
         assert_eq!((count(&game, &[ROCK]), count(&game, &[APPLE])), (0, 1));
     }
 
-    #[test]
-    fn it_cannot_reverse_but_two_quick_turns_make_a_u() {
-        let mut game = Game::started("serpent");
+    in_each_form!(it_cannot_reverse_but_two_quick_turns_make_a_u);
+    fn it_cannot_reverse_but_two_quick_turns_make_a_u(form: Form) {
+        let mut game = Game::started(form, "serpent");
         let start = head(game.wait(30)).unwrap();
         await_step(game.press(LEFT), start);
         assert_eq!(head(&game), Some(start + 1));
@@ -283,9 +340,9 @@ mod serpent {
         assert_eq!(head(&game), Some(start - COLUMNS));
     }
 
-    #[test]
-    fn biting_itself_ends_the_game() {
-        let mut game = Game::started("serpent");
+    in_each_form!(biting_itself_ends_the_game);
+    fn biting_itself_ends_the_game(form: Form) {
+        let mut game = Game::started(form, "serpent");
         while game.figure("Score") < 20 {
             game.machine.press(way_to_apple(&game));
             let from = head(&game).unwrap();
@@ -302,4 +359,9 @@ mod serpent {
         }
         assert!(game.is_over());
     }
+}
+
+#[test]
+fn the_falling_blocks_fit_in_four_kilobytes() {
+    assert!(application("restit", Goal::Size).to_bytes(0).len() <= 4096);
 }

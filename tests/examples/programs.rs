@@ -71,3 +71,24 @@ fn a_source_of_ours_that_an_image_lacks_gets_one_hint() {
         assert_eq!(folder.run_with_input(&["run", "image"], input).stderr, hint, "{target}");
     }
 }
+
+#[test]
+fn each_example_prints_the_same_as_an_application() {
+    let examples = [
+        ("squares", "300 SQUARES"),
+        ("primes", "500 PRIMES 2 BENCHMARK"),
+        ("testcode", "-7 10* . 258 FLIP . TICKET . -1 #BITS . S\" zzz\" CHECKSUM . 60000 36 GCD ."),
+    ];
+    for (name, phrase) in examples {
+        let folder = Folder::new().with("main.4th", format!(": MAIN {phrase} ;"));
+        let output = |form| {
+            folder
+                .run(&["build", "app", &format!("{name}.4th"), "main.4th", form, "-o", "a.bin"])
+                .success();
+            folder.run(&["run", "a.bin"]).success().stdout
+        };
+        let expected = output("--threaded");
+        assert!(expected.len() > 20, "{name}: {expected}");
+        assert_eq!([output("--optimise=speed"), output("--optimize=size")], [expected.as_str(); 2]);
+    }
+}

@@ -13,6 +13,10 @@ CREATE EDGES 0 , 1 , -1 , 2 , 127 , 128 , 255 , 256 , -128 , -256 , 32767 , -327
 : MIX-BYTES  BOUNDS DO I C@ MIX LOOP ;
 : RISKY  SWAP >R EXECUTE R> 3 AND 2/ THROW ;
 : REPORT  SUM @ U. CR ;
+VARIABLE V  5 VALUE W  CREATE A 20 ALLOT  A 20 ERASE
+: TRY  SEED !  0 SUM !  0 V !  0 TO W  A 20 ERASE
+  4 0 DO  5 FUEL !  IN IN IN 3 PICK EXECUTE MIX MIX MIX  LOOP DROP
+  V @ MIX  W MIX  A 20 MIX-BYTES  REPORT ;
 ";
 
 /// A piece of source, and what can stand in for it.
@@ -100,7 +104,8 @@ struct Scope {
 struct Generator {
     state: u64,
     /// What ends the names of this program.
-    suffix: u64,
+    suffix: String,
+    has_own_data: bool,
     /// The words `( x1 x2 x3 -- x4 x5 x6 )` that it has so far.
     helpers: usize,
     may_recurse: bool,
@@ -137,10 +142,19 @@ const UNARY: [&str; 19] = [
     "1023 AND",
 ];
 
-/// The program with this seed. It defines `T` and the seed, which prints one line.
-pub fn program(seed: u64, room: usize) -> Node {
-    let mut generator = Generator { state: seed, suffix: seed, helpers: 0, may_recurse: false };
-    generator.program(room)
+/// Some definitions, and a phrase that runs them and prints one line.
+#[derive(Clone)]
+pub struct Program {
+    pub definitions: Node,
+    pub phrase: String,
+}
+
+/// The program with this seed, whose structures nest `room` deep. A small one shares its data with
+/// others and is run by its token. A large one has its own, and so gives the compiler more to know.
+pub fn program(seed: u64, room: usize) -> Program {
+    let suffix = format!("_{:X}", seed % 4096);
+    Generator { state: seed, suffix, has_own_data: room > 1, helpers: 0, may_recurse: false }
+        .program(room)
 }
 
 impl Generator {
@@ -157,7 +171,8 @@ impl Generator {
     }
 
     fn name(&self, stem: &str) -> String {
-        format!("{stem}_{}", self.suffix)
+        let is_shared = !self.has_own_data && ["V", "W", "A"].contains(&stem);
+        format!("{stem}{}", if is_shared { "" } else { &self.suffix })
     }
 
     fn helper(&mut self) -> String {
@@ -165,12 +180,13 @@ impl Generator {
         self.name(&stem)
     }
 
-    fn program(&mut self, room: usize) -> Node {
+    fn program(&mut self, room: usize) -> Program {
         let [variable, value, array, test] = ["V", "W", "A", "T"].map(|stem| self.name(stem));
         let mut parts = parts![
             format!("VARIABLE {variable} 5 VALUE {value}"),
             format!("CREATE {array} 20 ALLOT {array} 20 ERASE")
         ];
+        parts.retain(|_| self.has_own_data);
         let scope =
             Scope { depth: CELLS, loops: 0, has_parked: false, is_parked_on_top: false, room };
         for index in 0..=self.below(room + 1) {
@@ -186,12 +202,16 @@ impl Generator {
             .map(|()| self.pick(&["IN", "IN", "IN", "IN 255 AND", "IN 7 AND", "3"]))
             .join(" ");
         let last = self.name(&format!("H{}", self.helpers - 1));
+        if !self.has_own_data {
+            let phrase = format!("['] {last} {} TRY", self.below(30000));
+            return Program { definitions: Node { parts, simplest: None }, phrase };
+        }
         parts.extend(parts![
             format!(": {test} {} SEED ! 0 SUM ! 4 0 DO 5 FUEL !", self.below(30000)),
             format!("{inputs} {last} MIX MIX MIX LOOP"),
             format!("{variable} @ MIX {value} MIX {array} 20 MIX-BYTES REPORT ;")
         ]);
-        Node { parts, simplest: None }
+        Program { definitions: Node { parts, simplest: None }, phrase: test }
     }
 
     fn statements(&mut self, scope: Scope) -> Node {

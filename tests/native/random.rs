@@ -5,20 +5,20 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::generator::{Node, PRELUDE, program};
+use crate::generator::{PRELUDE, Program, program};
 use crate::rig::difference;
 
 /// The source of one build has no more than this, so that it fits in the threaded Forth.
 const MOST_SOURCE_BYTES: usize = 24_000;
 
-fn source(programs: &[(u64, Node)]) -> String {
-    let definitions: String = programs.iter().map(|(_, program)| program.source()).collect();
-    let calls: String = programs.iter().map(|(seed, _)| format!("T_{seed}\n")).collect();
+fn source(programs: &[Program]) -> String {
+    let definitions: String = programs.iter().map(|it| it.definitions.source()).collect();
+    let calls: String = programs.iter().map(|it| format!("{}\n", it.phrase)).collect();
     format!("{PRELUDE}{definitions}: MAIN\n{calls}.\" done\" ;\n")
 }
 
 /// Drops every part of some programs that they still fail without.
-fn shrunk(mut programs: Vec<(u64, Node)>) -> String {
+fn shrunk(mut programs: Vec<Program>) -> String {
     for index in (0..programs.len()).rev() {
         let mut fewer = programs.clone();
         fewer.remove(index);
@@ -28,7 +28,7 @@ fn shrunk(mut programs: Vec<(u64, Node)>) -> String {
         let mut kept = 0;
         loop {
             let mut simpler = programs.clone();
-            if !simpler[index].1.simplify(&mut kept.clone()) {
+            if !simpler[index].definitions.simplify(&mut kept.clone()) {
                 break;
             } else if difference(&source(&simpler)).is_some() {
                 programs = simpler;
@@ -40,7 +40,7 @@ fn shrunk(mut programs: Vec<(u64, Node)>) -> String {
     source(&programs)
 }
 
-fn check(programs: Vec<(u64, Node)>) {
+fn check(programs: Vec<Program>) {
     let Some((line, _)) = difference(&source(&programs)) else { return };
     let alone = programs
         .get(line)
@@ -56,18 +56,20 @@ fn room(seed: u64) -> usize {
 }
 
 fn check_seeds(seeds: Range<u64>) {
-    const SEEDS_AT_A_TIME: u64 = 64;
+    const SEEDS_AT_A_TIME: u64 = 256;
     let next = AtomicU64::new(seeds.start);
     let work = || {
         while let Some(first) =
             Some(next.fetch_add(SEEDS_AT_A_TIME, Ordering::Relaxed)).filter(|it| seeds.contains(it))
         {
-            let mut batch = Vec::new();
+            let (mut batch, mut bytes) = (Vec::new(), 0);
             for seed in first..seeds.end.min(first + SEEDS_AT_A_TIME) {
-                if source(&batch).len() > MOST_SOURCE_BYTES {
+                if bytes > MOST_SOURCE_BYTES {
+                    bytes = 0;
                     check(std::mem::take(&mut batch));
                 }
-                batch.push((seed, program(seed, room(seed))));
+                batch.push(program(seed, room(seed)));
+                bytes += batch[batch.len() - 1].definitions.source().len();
             }
             check(batch);
         }

@@ -64,7 +64,16 @@ pub(crate) enum Helper {
 impl Helper {
     pub const THROWING: [Self; 5] =
         [Self::Rethrow, Self::Report, Self::ReportText, Self::ReportFailure, Self::End];
-    const OTHERS: [Self; 8] = [Self::FlooredDouble, Self::FlooredByPower, Self::UnsignedByPower, Self::FlooredDivide, Self::ShiftLeft, Self::ShiftRight, Self::Crosses, Self::Type];
+    const OTHERS: [Self; 8] = [
+        Self::FlooredDouble,
+        Self::FlooredByPower,
+        Self::UnsignedByPower,
+        Self::FlooredDivide,
+        Self::ShiftLeft,
+        Self::ShiftRight,
+        Self::Crosses,
+        Self::Type,
+    ];
 
     fn name(self) -> &'static str {
         match self {
@@ -110,7 +119,7 @@ struct Word {
     name: String,
     /// The first word that was found to call it, and where.
     caller: Option<(WordId, Origin)>,
-    /// Whether a pass may call it, so that it must keep its effect.
+    /// Whether a pass may come to call it, so that it must keep its effect.
     is_helper: bool,
     body: Body,
     effect: Effect,
@@ -170,6 +179,10 @@ pub(super) fn lift(
     let helpers = helpers.map(|it| Ok((it, helper(it.name())?))).collect::<Result<_, _>>()?;
     let thrower = helper("THROW-FROM-CODE")?;
     let jumps_to_throw = lifter.discover().contains(&find("THROW")?);
+    let helping = lifter.words.entries().filter(|it| it.1.is_helper).map(|it| it.0.into());
+    for word in graph::postorder(&lifter.call_graph(), helping.collect::<Vec<usize>>()) {
+        lifter.words[WordId::from(word)].is_helper = true;
+    }
     for component in graph::components(&lifter.call_graph(), lifter.words.ids().map(usize::from)) {
         lifter.infer(&component);
     }

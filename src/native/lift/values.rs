@@ -308,7 +308,9 @@ impl<'a> Builder<'a> {
                     .for_each(|local| *local = cell);
             }
             Step::Call(word) => {
-                self.perform(Op::Call(usize::from(word).into()), lifter.words[word].signature)
+                let mut signature = lifter.words[word].signature;
+                signature.uses_stack |= lifter.sees_stack;
+                self.perform(Op::Call(usize::from(word).into()), signature);
             }
             Step::Execute(site) => self.execute(site),
             Step::Catch(site) => {

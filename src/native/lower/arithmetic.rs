@@ -58,7 +58,8 @@ impl Lowering<'_> {
 
     pub(super) fn halve_double(&mut self, instruction: &Instruction) {
         for (half, shift) in [(1, Shift::Signed), (0, Shift::RightCarry)] {
-            let (cell, own) = (self.cell(instruction.inputs[half]), self.fresh(instruction.results[half]));
+            let (cell, own) =
+                (self.cell(instruction.inputs[half]), self.fresh(instruction.results[half]));
             self.add(Job::Shift(shift, 1), &cell, &own);
         }
     }

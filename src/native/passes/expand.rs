@@ -110,13 +110,21 @@ fn divide_by_shifting(program: &mut Program) {
                 Op::Routine(Routine::DivideWide) => Helper::UnsignedByPower,
                 _ => continue,
             };
-            let Some(divisor @ 2..0x8000) = instruction.inputs[2].as_number().filter(|it| it.is_power_of_two()) else { continue };
-            instruction.op = Op::Call(*copies.entry((program.helpers[&helper], divisor)).or_insert_with_key(|&(original, _)| {
-                let known = [None, None, Some(divisor), Some(divisor.ilog2() as u16)].map(|it| it.map(Constant::number));
-                let mut copy = inline::with_arguments(&program.functions[original], &known);
-                copy.blocks[Function::ENTRY].parameters.truncate(2);
-                program.functions.push(copy)
-            }));
+            let Some(divisor @ 2..0x8000) =
+                instruction.inputs[2].as_number().filter(|it| it.is_power_of_two())
+            else {
+                continue;
+            };
+            instruction.op =
+                Op::Call(*copies.entry((program.helpers[&helper], divisor)).or_insert_with_key(
+                    |&(original, _)| {
+                        let known = [None, None, Some(divisor), Some(divisor.ilog2() as u16)]
+                            .map(|it| it.map(Constant::number));
+                        let mut copy = inline::with_arguments(&program.functions[original], &known);
+                        copy.blocks[Function::ENTRY].parameters.truncate(2);
+                        program.functions.push(copy)
+                    },
+                ));
             instruction.inputs.pop();
         }
         program.functions[id] = function;

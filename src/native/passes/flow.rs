@@ -101,14 +101,20 @@ fn skip_empty_blocks(function: &mut Function) {
                 *edge = through(function, edge, onward);
             }
         }
+        let returned = |edge: &Edge| match &function.blocks[edge.to].end {
+            End::Return(results) if is_empty[edge.to] => {
+                Some(results.iter().map(|&it| passed(function, edge, it)).collect::<Vec<_>>())
+            }
+            _ => None,
+        };
         match &end {
             End::Branch(_, _, [first, second]) if first == second => end = End::Jump(first.clone()),
-            End::Jump(edge) if is_empty[edge.to] => {
-                if let End::Return(results) = &function.blocks[edge.to].end {
-                    end =
-                        End::Return(results.iter().map(|&it| passed(function, edge, it)).collect());
-                }
+            End::Branch(_, _, [first, second])
+                if returned(first).is_some() && returned(first) == returned(second) =>
+            {
+                end = End::Jump(first.clone());
             }
+            End::Jump(edge) => end = returned(edge).map_or(end.clone(), End::Return),
             _ => {}
         }
         function.blocks[id].end = end;

@@ -6,12 +6,12 @@
 use rustc_hash::FxHashMap;
 
 use super::{Heat, tidy};
-use crate::native::Goal;
 use crate::native::index::Table;
 use crate::native::ir::{
-    Binary, Block, BlockId, Constant, Edge, End, Function, FunctionId, Instruction, Machine, Op, Operand,
-    Origin, Program, Shape,
+    Binary, Block, BlockId, Constant, Edge, End, Function, FunctionId, Instruction, Machine, Op,
+    Operand, Origin, Program, Shape,
 };
+use crate::native::{Goal, graph};
 
 /// A caller does not grow beyond this many bytes, which keeps the time of the passes linear.
 const LARGEST_CALLER: usize = 1200;
@@ -61,7 +61,12 @@ struct Inliner {
 /// `is_source` says whether an origin is in the user's source. Code from elsewhere takes the
 /// origin of the call that it replaces.
 pub(super) fn run(program: &mut Program, is_source: &dyn Fn(Origin) -> bool, when_hot: bool) {
-    let components = program.components();
+    // A report that throws in its turn does not make every word that throws recursive.
+    let callees = |it: &Function| {
+        it.instructions().flat_map(|it| it.op.callees()).map(|&it| it.into()).collect()
+    };
+    let calls: Vec<_> = program.functions.iter().map(callees).collect();
+    let components = graph::components(&calls, program.reached().into_iter().map(usize::from));
     let count = program.functions.len();
     let mut inliner = Inliner {
         calls: Table::filled(count, 0),
@@ -196,10 +201,9 @@ impl Inliner {
         let call_size = 3 + constants.len() + 2 * constants.iter().flatten().count();
         let mut size = self.sizes[callee];
         if size > call_size && size <= LARGEST_TRIED && constants.iter().any(Option::is_some) {
-            size = *self
-                .tried
-                .entry((callee, constants))
-                .or_insert_with_key(|(_, constants)| self::size(&with_arguments(function, constants)));
+            size = *self.tried.entry((callee, constants)).or_insert_with_key(|(_, constants)| {
+                self::size(&with_arguments(function, constants))
+            });
         }
         let allowance = match heat {
             _ if !has_room || self.heat.waits[callee] => 0,

@@ -32,8 +32,12 @@ type Formulas = Table<Value, Option<Formula>>;
 impl Access {
     pub fn of(instruction: &Instruction, formulas: &Formulas) -> Option<Self> {
         let (width, objects, is_doubtful) = match instruction.op {
-            Op::Fetch(width, Region::Own(objects)) | Op::Store(width, Region::Own(objects)) => (width, objects, false),
-            Op::Fetch(Width::Cell, Region::Shared(objects)) if objects != SetId::EMPTY => (Width::Cell, objects, true),
+            Op::Fetch(width, Region::Own(objects)) | Op::Store(width, Region::Own(objects)) => {
+                (width, objects, false)
+            }
+            Op::Fetch(Width::Cell, Region::Shared(objects)) if objects != SetId::EMPTY => {
+                (Width::Cell, objects, true)
+            }
             _ => return None,
         };
         let (base, constant) = match *instruction.inputs.last()? {

@@ -102,7 +102,9 @@ fn add_cheaper(
         Op::Binary(Binary::ShiftSigned) if inputs[0].is_natural() => {
             instruction.op = Op::Binary(Binary::ShiftRight)
         }
-        Op::DivideDouble if inputs[1..].iter().all(|it| it.is_natural()) => instruction.op = Op::Routine(Routine::DivideWide),
+        Op::DivideDouble if inputs[1..].iter().all(|it| it.is_natural()) => {
+            instruction.op = Op::Routine(Routine::DivideWide)
+        }
         Op::Divide if inputs.iter().all(|it| it.is_natural()) => {
             instruction.op = Op::DivideUnsigned
         }

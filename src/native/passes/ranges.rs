@@ -445,12 +445,14 @@ impl<'a> Walk<'a> {
                 op.callees()
                     .iter()
                     .for_each(|&callee| self.ranges.enter(program, callee, arguments));
-                
             }
             _ => {}
         }
         if self.is_last_pass {
-            program.helpers_called(&instruction.op).into_iter().for_each(|helper| self.ranges.enter(program, helper, &[]));
+            program
+                .helpers_called(&instruction.op)
+                .into_iter()
+                .for_each(|helper| self.ranges.enter(program, helper, &[]));
         }
         for (index, &value) in instruction.results.iter().enumerate() {
             let interval = match &instruction.op {

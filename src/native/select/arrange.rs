@@ -159,8 +159,12 @@ impl Draft<'_> {
         }
         // A cell that is fetched only to be changed can be copied, to save fetching it again.
         let cell = Pair::Hl.regs().map(|reg| wants.get(reg));
-        let is_fetched = changes.meets(Pair::Hl) && cell.iter().all(|&byte| self.is_needed(byte) && !self.state.holds(byte) && !is_safe(&goal, byte));
-        let spare = [Pair::De, Pair::Bc].into_iter().find(|&pair| !(taken | goal.regs()).meets(pair));
+        let is_fetched = changes.meets(Pair::Hl)
+            && cell.iter().all(|&byte| {
+                self.is_needed(byte) && !self.state.holds(byte) && !is_safe(&goal, byte)
+            });
+        let spare =
+            [Pair::De, Pair::Bc].into_iter().find(|&pair| !(taken | goal.regs()).meets(pair));
         if let Some(pair) = spare.filter(|_| is_fetched && self.either()) {
             goal = goal.with_pair(pair, cell).unwrap_or(goal);
         }

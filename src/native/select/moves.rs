@@ -56,7 +56,9 @@ impl Draft<'_> {
                         self.emit_all((blocked != Reg::A).then_some(Inst::copy(Reg::A, blocked)));
                     }
                 }
-            } else if let Some(reg) = FETCH_ORDER.into_iter().find(|&reg| pending.has(reg) && goal.get(reg).is_variable()) {
+            } else if let Some(reg) =
+                FETCH_ORDER.into_iter().find(|&reg| pending.has(reg) && goal.get(reg).is_variable())
+            {
                 let byte = goal.get(reg);
                 let home = self.setting.plan.home(byte).filter(|_| byte != parked.0);
                 self.fetch(reg, home.unwrap_or(SCRATCH), &goal, writable);

@@ -39,7 +39,9 @@ impl Draft<'_> {
         let is_for_branch = block.is_some();
         let flag = match (question.condition, inputs) {
             (Condition::Carry, _) => Flag::Carry,
-            (Condition::Bit(7), &[byte]) if is_for_branch && self.state.tested == byte => Flag::Minus,
+            (Condition::Bit(7), &[byte]) if is_for_branch && self.state.tested == byte => {
+                Flag::Minus
+            }
             (Condition::Bit(bit), _) => self.bit(inputs[0], bit, is_for_branch)?,
             (Condition::Equal, &[byte, Byte::ZERO])
                 if is_for_branch && self.state.tested == byte =>

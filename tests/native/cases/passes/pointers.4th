@@ -3,5 +3,5 @@ CREATE STEPS  ' 1+ , ' 2* , ' NEGATE ,
 CREATE SHOWS  ' . , ' U. ,
 : MAIN  5  3 0 DO  STEPS I CELLS + @ EXECUTE  LOOP  KEY 1 AND CELLS SHOWS + @ EXECUTE ;
 \ ? keys a
-\ ? sink has execute [1+ 2* NEGATE]
+\ ? sink has execute [U. .]
 \ ? sink lacks push
