@@ -5,7 +5,9 @@
 | VARIABLE HEADER-GAP ( -- a-addr )
 | VARIABLE HEADER-AT ( -- a-addr )  \ while a header is made, its address
 
+\ The assembler's labels lie just under the ROOF, outside the program.
 | : SPACED-HEADER ( "name" -- )
+  HERE 64 + ROOF @ U> IF  (HEADER) EXIT  THEN
   HEADER-GAP @ ALLOT  HERE HEADER-AT !  (HEADER)  HEADER-AT OFF ;
 
 \ Free memory has another byte in it each time. What still differs in that way

@@ -4,20 +4,30 @@
 
 \ ---- Subroutines. The compiler also calls the kernel's MULTIPLY.
 
-\ HL = DE * BC. If both have a high byte, BC's only adds to H.
-SUBROUTINE MULTIPLY-CELL
-  LD A, D  OR A  0= IF  LD A, E  LD D, B  LD E, C  JR MULTIPLY-BY-BYTE  THEN
-  LD A, B  CALL MULTIPLY-BY-BYTE  LD A, C  LD B, 8  LD H, 0  JR DOUBLE-IT
+MACRO: BIT-STEP ( -- )  ADD HL, HL  ADD A, A  U< IF  ADD HL, DE  THEN ;
 
-\ HL = DE * A. Changes A and B. The leading zeros of A are skipped.
-LABEL MULTIPLY-BY-BYTE
-  LD H, A  LD L, A  OR A  RET Z  LD H, D  LD L, E  LD B, 8
-  BEGIN  ADD A, A  JR C, NEXT-BIT  B--0= UNTIL
-  BEGIN
-LABEL DOUBLE-IT
-    ADD HL, HL  ADD A, A  U< IF  ADD HL, DE  THEN
-LABEL NEXT-BIT
-  B--0= UNTIL  RET
+\ HL = DE * A. Changes A. A number under 16 takes only four steps.
+SUBROUTINE MULTIPLY-BY-BYTE
+  LD HL, 0  CP 16  U< IF  RLCA RLCA RLCA RLCA  JR FOUR-STEPS  THEN
+LABEL EIGHT-STEPS  \ HL = 256 * HL + DE * A
+  BIT-STEP BIT-STEP BIT-STEP BIT-STEP
+LABEL FOUR-STEPS
+  BIT-STEP BIT-STEP BIT-STEP BIT-STEP  RET
+END-CODE
+
+\ Sets carry if B is 0 or -1, so that BC is C or C - 256.
+MACRO: SMALL? ( -- )  LD A, B  INC A  CP 2 ;
+
+\ HL = DE * BC. It is quicker if either is small, of whichever sign.
+SUBROUTINE MULTIPLY-CELL
+  SMALL? U>= IF
+    EX DE, HL  LD D, B  LD E, C  LD B, H  LD C, L
+    SMALL? U>= IF
+      LD A, B  CALL ' MULTIPLY-BY-BYTE  LD A, C  JP EIGHT-STEPS
+    THEN
+  THEN
+  LD A, C  CALL ' MULTIPLY-BY-BYTE  INC B  RET NZ
+  LD A, H  SUB E  LD H, A  RET
 END-CODE
 
 \ HL = HL / C, and A is the remainder. Changes B and E.

@@ -8,7 +8,14 @@
 
 VARIABLE (START-TABLE) ( -- a-addr )
 
+CREATE (GLYPHS) ( -- a-addr )  0 , 0 , 0 ,  \ as in a-cerb.4th
+
+: (KEEP-GLYPHS) ( addr u -- )
+\G For build app: have the start word put these bytes of the font back.
+  2DUP (GLYPHS) 2!  HERE (GLYPHS) 4 + !  HERE SWAP DUP ALLOT MOVE ;
+
 : (RESUME) ( -- i*x )
+  (GLYPHS) 4 + @  (GLYPHS) 2@ MOVE
   (START-TABLE) @  DUP CELL+ SWAP DUP @ CELLS + DO  I @  -2 +LOOP
   >R BASE ! SET-CURRENT SET-ORDER R> EXECUTE
   [DEFINED] FILESTART [IF]  KEY DROP  [THEN] ;  \ BYE would wipe the screen

@@ -57,11 +57,7 @@ pub(super) fn twice(
             Snapshot::UNWRITTEN[index],
             Snapshot::GAP * index as u16
         ))?;
-        let font = session.bytes(GLYPHS);
-        session.load(program)?;
-        if builder.board == Board::Cerberus {
-            session.keep_glyphs(&font)?;
-        }
+        session.load(program, builder.board)?;
         session.finish(entry)
     });
     let ((load, entry, notes, warnings), (other, ..)) = (first?, second?);
@@ -137,7 +133,8 @@ impl<'a> Session<'a> {
         Some(Box::new(notes.recorder.as_ref()?.map().location(notes.last_word.as_ref()?)))
     }
 
-    pub fn load(&mut self, program: &Program) -> Result<(), Diagnostic> {
+    pub fn load(&mut self, program: &Program, board: Board) -> Result<(), Diagnostic> {
+        let font = self.bytes(GLYPHS);
         for name in &program.loaded {
             self.guest.check_source(name)?;
             let line = format!("INCLUDE {name}");
@@ -169,7 +166,7 @@ impl<'a> Session<'a> {
                 _ => return Err(stopped("loading stopped here")),
             }
         }
-        Ok(())
+        if board == Board::Cerberus { self.keep_glyphs(&font) } else { Ok(()) }
     }
 
     fn note_output(&mut self, name: &str, printed: &str) {

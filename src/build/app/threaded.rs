@@ -26,7 +26,7 @@ pub(super) fn build(
     let texts = program.texts(&sources);
     let mut session = Session::start(&builder, &system, program, &texts, true)?;
     session.command(&format!("INCLUDE {START_SOURCE}"))?;
-    session.load(program)?;
+    session.load(program, builder.board)?;
     session.command(&format!("(START-WITH) {entry}")).map_err(|_| session.no_entry(entry))?;
     let saved = session.guest.save("SAVE-SYSTEM", SAVED_NAME)?;
     let mut image = place(SAVED_NAME, builder.board.platform().origin(), &saved)?;

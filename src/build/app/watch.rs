@@ -27,6 +27,8 @@ pub(super) struct Notes {
     /// The addresses of `DP` and of `HEADER-AT`, which `a-load.4th` sets.
     variables: [Option<u16>; 2],
     pub here: u16,
+    /// The last `HERE` that was seen twice running, and so not half written.
+    steady_here: u16,
     /// The two bytes at `HERE`, which `,` may write before the next look.
     ahead: [u8; 2],
     header: u16,
@@ -39,7 +41,7 @@ impl Notes {
         recorder: Option<Recorder>,
         word_sets: Vec<String>,
     ) -> Self {
-        let (boundaries, in_word_set, last_word, here, ahead, header) = Default::default();
+        let (boundaries, in_word_set, last_word, here, steady_here, ahead, header) = Default::default();
         let (leftovers, is_in_word_set, has_forgotten) = (vec![None; 0x1_0000], false, false);
         Self {
             recorder,
@@ -51,6 +53,7 @@ impl Notes {
             is_in_word_set,
             variables,
             here,
+            steady_here,
             ahead,
             header,
             has_forgotten,
@@ -68,12 +71,15 @@ impl Notes {
         let [here, header] =
             self.variables.map(|it| it.map_or(0, |address| cell(machine, address)));
         if self.here != 0 {
-            for (index, address) in (self.here..here).enumerate() {
+            for (index, address) in (self.here.max(self.steady_here)..here).enumerate() {
                 self.leftovers[usize::from(address)] =
                     Some(self.ahead.get(index).copied().unwrap_or_else(|| machine.peek(address)));
             }
         }
-        while self.boundaries.pop_if(|last| last.start >= here && last.start != header).is_some() {
+        if here == self.here {
+            self.steady_here = here;
+        }
+        while self.boundaries.pop_if(|last| last.start >= self.steady_here.max(here) && last.start != header).is_some() {
             self.in_word_set.pop();
             self.has_forgotten = true;
         }

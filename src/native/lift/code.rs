@@ -44,6 +44,8 @@ enum Held {
     Original(Reg),
     /// The instruction pointer, moved along the thread.
     Advanced,
+    /// On some ways here, a byte of the top cell.
+    PerhapsTop,
     ReturnAddress(u16),
     /// IX, at this distance from where it started.
     Ix(i16),
@@ -99,7 +101,7 @@ pub(super) fn effect(atlas: &Atlas, xt: u16) -> Result<CodeEffect, &'static str>
     }
     let only_keeps_top = |state: &State| {
         let mut cells = state.pushed.iter().copied().chain([state.pair(Reg::C, Reg::B)]);
-        cells.next() == Some(TOP) && cells.flatten().all(|held| !TOP.contains(&held))
+        cells.next() == Some(TOP) && cells.flatten().all(|held| !held.may_be_top())
     };
     let reads_top = takes > 1 || walk.reads_top || !walk.at_next.iter().all(only_keeps_top);
     Ok(CodeEffect::Fixed { takes, leaves: leaves(first), reads_top })
@@ -116,6 +118,12 @@ pub(super) fn changes(atlas: &Atlas, address: u16) -> RegSet {
 }
 
 const TOP: [Held; 2] = [Held::Original(Reg::C), Held::Original(Reg::B)];
+
+impl Held {
+    fn may_be_top(self) -> bool {
+        self == Self::PerhapsTop || TOP.contains(&self)
+    }
+}
 
 /// The registers that an operand names, the low one first.
 fn parts(register: Register) -> &'static [Reg] {
@@ -222,11 +230,10 @@ impl<'a> Walk<'a> {
                 return Err(Lost);
             }
             for (new, old) in state.bytes().zip(old.bytes()).filter(|(new, old)| new != old) {
-                self.reads_top |= TOP.contains(new) || TOP.contains(old);
-                *new = if [*new, *old].contains(&Held::Advanced) {
-                    Held::Advanced
-                } else {
-                    Held::Other
+                *new = match [*new, *old] {
+                    both if both.contains(&Held::Advanced) => Held::Advanced,
+                    both if both.iter().any(|held| held.may_be_top()) => Held::PerhapsTop,
+                    _ => Held::Other,
                 };
             }
             if state == *old {
@@ -298,7 +305,7 @@ impl<'a> Walk<'a> {
     }
 
     fn read(&mut self, state: &State, register: Register) {
-        self.reads_top |= state.get(register).iter().any(|held| TOP.contains(held));
+        self.reads_top |= state.get(register).iter().any(|held| held.may_be_top());
     }
 
     fn change(&mut self, state: &mut State, register: Register) {

@@ -375,12 +375,10 @@ impl<'a, 'b> Flattener<'a, 'b> {
     }
 
     fn call(&mut self, thread: u16, next: Option<u16>) -> Result<(), Halt> {
-        if self.is_trial {
-            return Ok(());
-        }
         let has_room =
             self.body.nodes.len() < MOST_NODES && self.marks.returns.len() < MOST_RETURN_CELLS;
         match (self.lifter.return_use(thread), next) {
+            (ReturnUse::Balanced, _) if self.is_trial => Ok(()),
             (ReturnUse::Balanced, _) => {
                 let word = self.lifter.word(Callable::Thread(thread), self.word, self.origin);
                 self.add([Step::Call(word)])

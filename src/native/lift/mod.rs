@@ -29,6 +29,9 @@ use flatten::{Flattener, ReturnUse};
 use steps::{Body, Step, WordId};
 use values::Signature;
 
+/// A word that reaches past more callers than this on the return stack is refused.
+const DEEPEST_TRIAL: usize = 12;
+
 /// The tokens that each site may execute.
 pub(crate) type Targets = BTreeMap<Site, BTreeSet<u16>>;
 
@@ -133,6 +136,8 @@ struct Lifter<'a> {
     words: Table<WordId, Word>,
     ids: FxHashMap<Callable, WordId>,
     return_uses: FxHashMap<u16, ReturnUse>,
+    /// The words whose use of the return stack is being found, one inside another.
+    trials: usize,
     code_effects: FxHashMap<u16, Result<CodeEffect, &'static str>>,
     refusals: Table<RefusalId, Refusal>,
     /// Whether the program uses `SP@`, and so may read any cell of the stack from memory.
@@ -161,6 +166,7 @@ pub(super) fn lift(
         words: Table::default(),
         ids: FxHashMap::default(),
         return_uses: FxHashMap::default(),
+        trials: 0,
         code_effects: FxHashMap::default(),
         refusals: Table::default(),
         sees_stack: false,
@@ -266,8 +272,16 @@ impl Lifter<'_> {
         if let Some(&known) = self.return_uses.get(&thread) {
             return known;
         }
+        if self.trials == DEEPEST_TRIAL {
+            return ReturnUse::Balanced;
+        }
+        // A word that calls itself finds this meanwhile.
+        self.return_uses.insert(thread, ReturnUse::Balanced);
+        self.trials += 1;
         let found = Flattener::return_use(self, thread);
-        *self.return_uses.entry(thread).or_insert(found)
+        self.trials -= 1;
+        self.return_uses.insert(thread, found);
+        found
     }
 
     fn refusal(&mut self, message: String, word: WordId, origin: Origin) -> RefusalId {

@@ -27,7 +27,7 @@ pub(super) fn fill(atlas: &mut Atlas) {
         }
         // The interpreter's pointers into its buffers mean nothing once loading is over.
         let is_stale =
-            |content: &&mut Content| is_system && **content == Content::Flawed(Flaw::Computed);
+            |content: &&mut Content| is_system && matches!(content, Content::Flawed(Flaw::Computed | Flaw::Thread));
         contents.iter_mut().filter(is_stale).for_each(|content| *content = Content::Byte(0));
         let object = Arc::make_mut(&mut atlas.objects[id]);
         (object.contents, object.follower) = (contents, follower);

@@ -6,7 +6,7 @@ use crate::native::ir::{Binary, BlockId, Function, FunctionId, Op, Operand, Orig
 
 /// The bytes of a call to a routine, with the loading of its registers, and its T-states.
 const CALL_BYTES: f32 = 9.0;
-const MULTIPLY_TIME: f32 = 380.0;
+const MULTIPLY_TIME: f32 = 280.0;
 const DIVIDE_TIME: f32 = 520.0;
 
 /// A factor's digits, the highest first: the shift up to each, and whether it is subtracted.

@@ -1,4 +1,5 @@
 \ Machine code with all sorts of stack effects, and data that it shares.
+INCLUDE tools.4th
 VARIABLE TALLY
 CODE BUMP  LD HL, TALLY ()  INC HL  LD TALLY (), HL  NEXT END-CODE
 CODE FLIP  LD A, B  LD B, C  LD C, A  NEXT END-CODE
