@@ -118,7 +118,7 @@ impl AppOptions {
         for (path, text) in [(&self.listing, &application.listing), (&self.passes, &passes)] {
             path.iter().try_for_each(|path| write_file(path, text.as_bytes()))?;
         }
-        notice(&format!("{}: {}", output.display(), application.report.replace('\n', "\n  ")));
+        notice(format!("{}: {}", output.display(), application.report.replace('\n', "\n  ")));
         Ok(application)
     }
 }

@@ -88,7 +88,7 @@ fn each_example_prints_the_same_as_an_application() {
             folder.run(&["run", "a.bin"]).success().stdout
         };
         let expected = output("--threaded");
-        assert!(expected.len() > 20, "{name}: {expected}");
+        assert!(expected.split_whitespace().count() > 5, "{name}: {expected}");
         assert_eq!([output("--optimise=speed"), output("--optimize=size")], [expected.as_str(); 2]);
     }
 }

@@ -8,7 +8,28 @@ use crate::common::project_path;
 use crate::rig::{Form, build, choices, output, run};
 
 /// The T-states and the bytes that each may take. All are well under SDCC's T-states.
-const CEILINGS: [(&str, u64, usize); 0] = [];
+const CEILINGS: [(&str, u64, usize); 20] = [
+    ("sieve", 2_040_000, 212),
+    ("fib", 1_980_000, 150),
+    ("sort", 4_060_000, 302),
+    ("crc", 1_170_000, 175),
+    ("strings", 1_500_000, 652),
+    ("vm", 1_850_000, 588),
+    ("bank", 2_260_000, 898),
+    ("arith", 7_990_000, 363),
+    ("queens", 3_270_000, 372),
+    ("sudoku", 2_880_000, 813),
+    ("life", 2_050_000, 563),
+    ("paint", 1_820_000, 989),
+    ("mandel", 2_420_000, 604),
+    ("quick", 2_560_000, 453),
+    ("doubles", 2_190_000, 807),
+    ("matrix", 3_310_000, 669),
+    ("tree", 3_940_000, 526),
+    ("tally", 1_880_000, 932),
+    ("vending", 2_540_000, 464),
+    ("recurse", 2_100_000, 319),
+];
 
 #[test]
 fn each_benchmark_is_right_and_within_its_ceilings() {

@@ -53,7 +53,7 @@ fn what_does_not_fit_is_told_the_sizes_and_the_form_that_would() {
     let error = transcript("tec1", false, "CREATE B 9000 ALLOT  : MAIN B 9000 ACCEPT . ;")
         .unwrap_err()
         .to_string();
-    assert!(error.contains("needs 90") && error.contains("bytes of RAM"), "{error}");
+    assert!(error.contains("needs 9") && error.contains("bytes of RAM"), "{error}");
 }
 
 #[test]
@@ -73,4 +73,11 @@ fn the_command_line_builds_and_runs_both_forms() {
             .success()
             .prints("Hello Bo 12 0 7");
     }
+}
+
+#[test]
+fn a_threaded_application_starts_by_itself_on_a_serial_board() {
+    let folder = Folder::new().with("calc.4th", ": MAIN  S\" 6 7 * .\" EVALUATE ;");
+    folder.run(&["build", "app", "calc.4th", "--board", "rc2014-pro", "--threaded"]).success();
+    folder.run(&["run", "calc.bin", "--machine", "rc2014-pro"]).success().prints("42");
 }

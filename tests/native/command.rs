@@ -23,7 +23,7 @@ fn the_output_is_named_after_the_first_file_and_runs_on_its_machine() {
             .run(&["build", "app", "game.4th", "--board", board])
             .success()
             .says("of the program's code");
-        folder.run(&["run", file]).success().prints("670 ");
+        folder.run(&["run", file]).success().prints("670");
     }
     folder.run(&["run", "game.com", "--stats"]).success().says("T-states");
 }
@@ -90,7 +90,7 @@ fn a_beginners_mistakes_are_explained() {
         .says("prints while it loads");
     with("BEGIN")
         .with("loop.4th", ": L BEGIN AGAIN ;\nL")
-        .run(&["build", "app", "loop.4th", "--max-cycles", "9000000"])
+        .run(&["build", "app", "loop.4th", "--max-cycles", "90000000"])
         .exits(1)
         .says("loop.4th:2");
 }

@@ -98,7 +98,7 @@ impl<'a> Session<'a> {
         let variables =
             ["DP", "HEADER-AT"].map(|name| symbols.address(name).map(|xt| xt + CODE_FIELD));
         let notes = Rc::new(RefCell::new(Notes::new(variables, recorder, word_sets)));
-        let (card, shared) = (program.card(builder.sources), Rc::clone(&notes));
+        let (card, shared) = (program.staged(builder.sources).card(), Rc::clone(&notes));
         let computer: Box<dyn Computer> = match builder.board.platform() {
             Platform::Cerberus => Box::new(Watched {
                 machine: Cerberus::new(system, card, Default::default()),
@@ -191,7 +191,7 @@ impl<'a> Session<'a> {
         let Some(first) = changed.next() else { return Ok(()) };
         self.command(&format!(
             "#{first} #{} (KEEP-GLYPHS)",
-            changed.last().unwrap_or(first) - first + 1
+            changed.next_back().unwrap_or(first) - first + 1
         ))
         .map(drop)
     }

@@ -101,11 +101,13 @@ impl Program {
         tree
     }
 
-    /// A card with `sources` and the program's own files.
-    pub(super) fn card(&self, sources: &SourceTree) -> Card {
-        sources.show_through(Card::in_memory(
-            self.files.iter().map(|file| (&file.name, file.staged.clone())),
-        ))
+    /// The same, as the guest must find them.
+    pub(super) fn staged(&self, sources: &SourceTree) -> SourceTree {
+        let mut tree = sources.clone();
+        self.files.iter().for_each(|file| {
+            tree.insert(&file.name, SourceFile::new(&file.path, file.staged.clone()))
+        });
+        tree
     }
 
     /// Has the recorder follow all but the word sets, and gives the names of those.

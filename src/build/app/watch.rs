@@ -41,7 +41,8 @@ impl Notes {
         recorder: Option<Recorder>,
         word_sets: Vec<String>,
     ) -> Self {
-        let (boundaries, in_word_set, last_word, here, steady_here, ahead, header) = Default::default();
+        let (boundaries, in_word_set, last_word, here, steady_here, ahead, header) =
+            Default::default();
         let (leftovers, is_in_word_set, has_forgotten) = (vec![None; 0x1_0000], false, false);
         Self {
             recorder,
@@ -79,7 +80,11 @@ impl Notes {
         if here == self.here {
             self.steady_here = here;
         }
-        while self.boundaries.pop_if(|last| last.start >= self.steady_here.max(here) && last.start != header).is_some() {
+        while self
+            .boundaries
+            .pop_if(|last| last.start >= self.steady_here.max(here) && last.start != header)
+            .is_some()
+        {
             self.in_word_set.pop();
             self.has_forgotten = true;
         }

@@ -10,6 +10,8 @@ use crate::source::Diagnostic;
 /// The jumpers of a large ROM chip choose between banks of this size.
 const BANK_SIZE: usize = 0x2000;
 
+const DI_HALT: [u8; 2] = [0xF3, 0x76];
+
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Start {
     /// At address 0.
@@ -58,6 +60,10 @@ pub(super) fn place<'a>(
         _ if image.get(first).is_some() => return Ok((image, Start::Reset)),
         (_, Some((entry, ram))) if is_loaded => {
             let stack = ram.end().wrapping_add(1);
+            let mut image = image;
+            // With no monitor to go back to, a program that jumps to 0 has ended.
+            let halt = board.rom.iter().flat_map(|rom| rom.clone().zip(DI_HALT));
+            halt.for_each(|(address, byte)| image.to_mut().set(address, byte));
             return Ok((image, Start::Monitor { entry, stack, baud: board.baud }));
         }
         _ => format!("the image has nothing at ${first:04X}, where this board starts"),

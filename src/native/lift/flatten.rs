@@ -28,6 +28,9 @@ struct Marks {
     returns: Vec<Option<u16>>,
 }
 
+/// The places of the marked cells, each with its return address.
+type MarkedCells = Vec<(usize, u16)>;
+
 /// Why a walk along a thread ends early.
 enum Halt {
     /// This path is done with.
@@ -55,7 +58,7 @@ pub(super) struct Flattener<'a, 'b> {
     is_trial: bool,
     reaches: bool,
     /// For each address and set of marked cells, the block and the return stack's depth.
-    joins: FxHashMap<(u16, Vec<(usize, u16)>), (NodeId, usize)>,
+    joins: FxHashMap<(u16, MarkedCells), (NodeId, usize)>,
     targets: FxHashSet<u16>,
     waiting: Vec<(u16, NodeId, Marks)>,
     node: NodeId,

@@ -26,8 +26,9 @@ pub(super) fn fill(atlas: &mut Atlas) {
             follower = link_kernel_code(atlas, id, &mut contents);
         }
         // The interpreter's pointers into its buffers mean nothing once loading is over.
-        let is_stale =
-            |content: &&mut Content| is_system && matches!(content, Content::Flawed(Flaw::Computed | Flaw::Thread));
+        let is_stale = |content: &&mut Content| {
+            is_system && matches!(content, Content::Flawed(Flaw::Computed | Flaw::Thread))
+        };
         contents.iter_mut().filter(is_stale).for_each(|content| *content = Content::Byte(0));
         let object = Arc::make_mut(&mut atlas.objects[id]);
         (object.contents, object.follower) = (contents, follower);

@@ -126,8 +126,8 @@ fn trim(function: &mut Function, arguments: &[Passed], is_used: &[bool]) -> Opti
             returned.iter_mut().zip(results).for_each(|(all, &result)| *all = all.also(result));
         }
     }
-    let outcome = |(&returned, &is_used)| match returned {
-        _ if !bool::from(is_used) => Outcome::Is(Operand::number(0)),
+    let outcome = |(&returned, &is_used): (&Passed, &bool)| match returned {
+        _ if !is_used => Outcome::Is(Operand::number(0)),
         Passed::Always(constant @ Operand::Constant(_)) => Outcome::Is(constant),
         Passed::Always(Operand::Value(value)) => {
             parameters.iter().position(|&it| it == value).map_or(Outcome::Kept, Outcome::IsArgument)

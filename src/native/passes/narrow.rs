@@ -2,8 +2,8 @@
 //! or the sizes of its operands are known.
 
 use super::expand::cross_by;
-use super::interval::Interval;
-use super::ranges::{Findings, outcome};
+use super::interval::{Interval, outcome};
+use super::ranges::Findings;
 use crate::native::ir::{Binary, BlockId, End, Function, Instruction, Op, Operand, Routine, Test};
 
 pub(super) fn run(function: &mut Function, findings: &Findings) {

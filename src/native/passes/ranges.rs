@@ -5,12 +5,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::interval::Interval;
+use super::interval::{Interval, outcome, pair};
 use super::pointers::Usage;
 use crate::native::index::Table;
 use crate::native::ir::{
     Binary, BlockId, Edge, End, Formula, Function, FunctionId, Instruction, Op, Operand, Program,
-    Region, Routine, Shape, Test, Value, Width,
+    Region, Shape, Test, Value, Width,
 };
 use crate::native::memory::{Content, ObjectId};
 
@@ -469,66 +469,5 @@ impl<'a> Walk<'a> {
             self.define(value, interval);
         }
         Some(())
-    }
-}
-
-/// Whether a test always holds, or never.
-pub(super) fn outcome(test: Test, inputs: &[Interval]) -> Option<bool> {
-    let can = |test| Interval::given(test, inputs[0], inputs[1]).is_some();
-    (can(test) != can(test.opposite())).then(|| can(test))
-}
-
-/// The results of an operation that gives two.
-fn pair(op: &Op, inputs: &[Interval]) -> [Interval; 2] {
-    let [(low, high), (least, most)] =
-        [inputs[0], inputs[inputs.len() - 1]].map(Interval::unsigned);
-    match op {
-        Op::DivideUnsigned if most > 0 => [
-            Interval::between(0, high.min(most - 1)),
-            Interval::between(low / most, high / least.max(1)),
-        ],
-        Op::Divide if most > 0 && inputs[1].is_natural() => {
-            let (low, high, least) = (inputs[0].signed().0, inputs[0].signed().1, least.max(1));
-            let quotient = Interval::between(
-                low.div_euclid(least).min(low.div_euclid(most)),
-                high.div_euclid(least).max(high.div_euclid(most)),
-            );
-            [Interval::between(0, if low < 0 { most - 1 } else { high.min(most - 1) }), quotient]
-        }
-        Op::Routine(Routine::DivideWide) if inputs[1].unsigned().1 < least => [
-            Interval::between(0, most - 1),
-            Interval::between(0, (inputs[1].unsigned().1 << 16 | 0xFFFF) / least),
-        ],
-        Op::Routine(Routine::MultiplyWide) => [
-            Interval::binary(Binary::Multiply, inputs[0], inputs[1]),
-            Interval::between((low * least) >> 16, (high * most) >> 16),
-        ],
-        Op::AddDouble | Op::SubtractDouble => {
-            let op = if *op == Op::AddDouble { Binary::Add } else { Binary::Subtract };
-            let carry = Interval::between(
-                0,
-                i64::from(op == Binary::Subtract || high + inputs[2].unsigned().1 > 0xFFFF),
-            );
-            [
-                Interval::binary(op, inputs[0], inputs[2]),
-                Interval::binary(op, Interval::binary(op, inputs[1], inputs[3]), carry),
-            ]
-        }
-        _ => [Interval::ANY; 2],
-    }
-}
-
-impl Program {
-    pub fn interval(&self, constant: crate::native::ir::Constant) -> Interval {
-        let (low, high) = self.data_window;
-        match (constant.as_number(), constant.object()) {
-            (Some(number), _) => Interval::only(number),
-            (_, Some(_)) => Interval::binary(
-                Binary::Add,
-                Interval::between(low.into(), high.into()),
-                Interval::only(constant.offset),
-            ),
-            _ => Interval::between(1, 0xFFFF),
-        }
     }
 }

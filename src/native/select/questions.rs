@@ -94,7 +94,7 @@ impl Draft<'_> {
             7 => Inst::RotateA(Shift::RoundLeft),
             _ => Inst::Alu(Alu::And, Source::Number(1 << bit)),
         });
-        Some(if bit % 7 == 0 { Flag::Carry } else { Flag::NotZero })
+        Some(if matches!(bit, 0 | 7) { Flag::Carry } else { Flag::NotZero })
     }
 
     /// An instruction that leaves zero in A if A was equal to `source`.
