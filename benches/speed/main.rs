@@ -13,6 +13,8 @@ mod host_forth;
 mod native;
 mod process;
 mod sdcc;
+// The tests share it, and hold its targets.
+#[allow(dead_code)]
 mod t_states;
 mod table;
 mod z80_core;
@@ -22,12 +24,7 @@ use std::process::ExitCode;
 use common::Folder;
 use process::{Job, Race, best_times};
 use t_states::{Count, geometric_mean};
-use table::{MEGABYTE, Table, grouped, memory, time, times, verdict};
-
-const CROSS_COMPILE_TARGET: f64 = 3.0;
-const HOST_FORTH_TARGET: f64 = 1.0;
-const Z80_CORE_TARGET: f64 = 1.25;
-const PIPELINE_MEMORY_LIMIT: u64 = 64 * MEGABYTE;
+use table::{Table, grouped, memory, time, times};
 
 /// Takes one table's measurements, and gives its text.
 type Measure = fn() -> String;
@@ -73,78 +70,88 @@ fn hardware() -> String {
     format!("{model}{clock}, {cores} cores, {} {}", std::env::consts::ARCH, std::env::consts::OS)
 }
 
-/// A table of work done by us and by another, with the least gain that we aim for.
-struct Comparison(Table<7>);
+/// A table of work done by us and by another.
+struct Comparison(Table<5>);
 
 impl Comparison {
     fn new(heading: &'static str, other: &'static str) -> Self {
-        Self(Table::new(heading, ["Layer", "Work", "Ours", other, "Gain", "Target", "Met"]))
+        Self(Table::new(heading, ["Layer", "Work", "Ours", other, "Gain"]))
     }
 
-    fn count(&mut self, layer: &str, count: &Count, target: Option<f64>) {
+    fn count(&mut self, layer: &str, count: &Count) {
         let (ours, original) = (grouped(count.ours), grouped(count.original));
-        self.add([layer, count.work, &ours, &original], count.gain(), target);
+        self.0.add([layer, count.work, &ours, &original, &times(count.gain())]);
     }
 
-    fn race(&mut self, layer: &str, race: &Race, target: Option<f64>) {
+    fn race(&mut self, layer: &str, race: &Race) {
         let peer = format!("{}: {}", race.peer_name, time(race.peer));
-        self.add([layer, race.work, &time(race.ours), &peer], race.gain(), target);
+        self.0.add([layer, race.work, &time(race.ours), &peer, &times(race.gain())]);
     }
 
-    fn mean(&mut self, layer: &str, gains: &[f64], target: f64) {
-        self.add([layer, "Geometric mean", "", ""], geometric_mean(gains), Some(target));
-    }
-
-    fn add(&mut self, [layer, work, ours, other]: [&str; 4], gain: f64, target: Option<f64>) {
-        let is_met = target.map_or("", |target| verdict(gain >= target));
-        let target = target.map_or(String::new(), |target| format!("{target}x"));
-        self.0.add([layer, work, ours, other, &times(gain), &target, is_met]);
+    fn summary(&mut self, layer: &str, kind: &str, gain: f64) {
+        self.0.add([layer, kind, "", "", &times(gain)]);
     }
 }
 
 fn on_the_z80() -> String {
-    let mut table = Comparison::new("On the Z80, in T-states", "Original");
+    let mut table = Comparison::new("Threaded code, in T-states", "Original");
     let programs = t_states::cerberus_programs();
-    for count in &programs {
-        table.count("Generated code", count, Some(t_states::PROGRAM_TARGET));
+    programs.iter().for_each(|count| table.count("Generated code", count));
+    let mut gains = programs.each_ref().map(Count::gain);
+    gains.sort_by(f64::total_cmp);
+    let middle = gains.len() / 2;
+    table.summary("Generated code", "Median", geometric_mean(&gains[middle - 1..=middle]));
+    table.summary("Generated code", "Geometric mean", geometric_mean(&gains));
+    table.count("Compiler", &t_states::core_test());
+    t_states::rebuilding().iter().for_each(|count| table.count("Rebuilding", count));
+    t_states::firth_programs().iter().for_each(|count| table.count("Firth", count));
+    format!("{}\n{}", table.0, on_a_real_card())
+}
+
+/// The Z80's own time, and what the BIOS would add to it.
+fn on_a_real_card() -> Table<3> {
+    const CERBERUS_HZ: f64 = 8e6;
+    let mut table = Table::new("On a real Cerberus 2080", ["Command", "Z80 at 8 MHz", "Card"]);
+    let folder = Folder::new();
+    folder.run(&["build", "card"]).success();
+    for command in ["FLOAD squares.4th", "FLOAD restit.4th", "SAVE-SYSTEM mine.bin"] {
+        let run = folder
+            .run_with_input(&["run", "--card", "card", "--stats"], format!("{command}\n"))
+            .success();
+        let figure = |unit: &str| -> f64 {
+            let ending = format!("{unit}: {command}");
+            run.stderr.lines().find_map(|line| line.strip_suffix(&ending)?.parse().ok()).unwrap()
+        };
+        let seconds = [figure(" T-states") / CERBERUS_HZ, figure(" s on a real card")];
+        let [own, card] = seconds.map(|seconds| format!("{seconds:.2} s"));
+        table.add([command, &own, &card]);
     }
-    let gains = programs.each_ref().map(Count::gain);
-    table.mean("Generated code", &gains, t_states::MEAN_PROGRAM_TARGET);
-    table.count("Compiler", &t_states::core_test(), Some(t_states::COMPILER_TARGET));
-    for count in t_states::rebuilding() {
-        table.count("Rebuilding", &count, None);
-    }
-    for count in t_states::firth_programs() {
-        table.count("Firth", &count, Some(t_states::FIRTH_TARGET));
-    }
-    table.0.to_string()
+    table
 }
 
 fn on_the_host_forth() -> String {
     let mut table = Comparison::new("The host Forth", "Peer");
-    table.race("Cross-compile", &host_forth::cross_compile(), Some(CROSS_COMPILE_TARGET));
+    table.race("Cross-compile", &host_forth::cross_compile());
     let benchmarks = host_forth::benchmarks();
-    for race in &benchmarks {
-        table.race("Host Forth", race, None);
-    }
-    table.mean("Host Forth", &benchmarks.each_ref().map(Race::gain), HOST_FORTH_TARGET);
+    benchmarks.iter().for_each(|race| table.race("Host Forth", race));
+    table.summary(
+        "Host Forth",
+        "Geometric mean",
+        geometric_mean(&benchmarks.each_ref().map(Race::gain)),
+    );
     table.0.to_string()
 }
 
 fn zilog_assembler() -> String {
     let mut table = Comparison::new("The Zilog-syntax assembler", "Peer");
-    for race in assembler::measure() {
-        table.race("Zilog assembler", &race, None);
-    }
+    assembler::measure().iter().for_each(|race| table.race("Zilog assembler", race));
     table.0.to_string()
 }
 
 fn emulator() -> String {
     let mut table = Comparison::new("The emulator", "Peer");
-    for race in z80_core::measure() {
-        table.race("Z80 core", &race, Some(Z80_CORE_TARGET));
-    }
-    table.race("Whole Cerberus", &z80_core::measure_machine(), None);
+    z80_core::measure().iter().for_each(|race| table.race("Z80 core", race));
+    table.race("Whole Cerberus", &z80_core::measure_machine());
     table.0.to_string()
 }
 
@@ -154,17 +161,9 @@ fn pipeline() -> String {
     let [build_time, test_time] = best_times(jobs.each_ref());
     let [build_peak, test_peak] = jobs.each_ref().map(Job::peak_memory);
 
-    let columns = ["Work", "Time", "Peak memory", "Target", "Met"];
-    let mut table = Table::new("The whole pipeline", columns);
-    let target = format!("under {} MB", PIPELINE_MEMORY_LIMIT / MEGABYTE);
-    for (work, duration, peak) in [
-        ("build forth", build_time, build_peak),
-        ("test", test_time, test_peak),
-        ("Both", build_time + test_time, build_peak.max(test_peak)),
-    ] {
-        let is_met = verdict(peak < PIPELINE_MEMORY_LIMIT);
-        table.add([work, &time(duration), &memory(peak), &target, is_met]);
-    }
+    let mut table = Table::new("The whole pipeline", ["Work", "Time", "Peak memory"]);
+    table.add(["build forth", &time(build_time), &memory(build_peak)]);
+    table.add(["test", &time(test_time), &memory(test_peak)]);
     table.to_string()
 }
 

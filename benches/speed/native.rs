@@ -10,7 +10,7 @@ use crate::common::{Folder, project_path};
 use crate::process::{Job, best_times};
 use crate::sdcc;
 use crate::t_states::geometric_mean;
-use crate::table::{Table, grouped, time, times, verdict};
+use crate::table::{Table, grouped, time, times};
 
 /// Ten times the longest run here.
 pub const LIMIT_T_STATES: u64 = 500_000_000;
@@ -24,22 +24,14 @@ const TWELVE: [&str; 12] = [
 ];
 
 /// C has no 32-by-16 division, so SDCC is too easy to beat on this one. It is left out of the
-/// mean of T-states, and held to half of what the threaded Forth of 0.1.0 took.
+/// mean of T-states.
 const DIVISIONS: &str = "arith";
-const DIVISIONS_CEILING: u64 = 20_622_975 / 2;
 
-const MEAN_GAIN_TARGET: f64 = 1.4;
-const MEAN_SIZE_CEILING: f64 = 1.25;
 const HELLO: &str = ": MAIN .\" Hello, world!\" CR ;\n";
-const HELLO_CEILING: usize = 64;
-const GAME_CEILING: usize = 4096;
-const GAME_BUILD_CEILING: Duration = Duration::from_secs(1);
 
 /// Together they are three quarters of the game, so that ten copies of them fit in memory.
 const GROWTH_PROGRAMS: [&str; 4] = ["bank", "queens", "vending", "vm"];
 const GROWTH_FACTOR: usize = 10;
-/// Linear growth, with a half to spare.
-const GROWTH_CEILING: f64 = 15.0;
 
 /// What a standalone program printed and cost, from its entry to its exit.
 pub struct Outcome {
@@ -72,10 +64,6 @@ impl Contest {
     fn size(&self) -> f64 {
         self.ours.bytes as f64 / self.twin.bytes as f64
     }
-
-    fn t_state_ceiling(&self) -> u64 {
-        if self.name == DIVISIONS { DIVISIONS_CEILING } else { self.twin.t_states }
-    }
 }
 
 /// Takes the measurements, and gives their tables.
@@ -95,23 +83,20 @@ fn card_with_programs() -> Folder {
     card
 }
 
-fn contests(heading: &'static str, card: &Folder, names: &[&'static str]) -> Table<9> {
-    let columns =
-        ["Program", "Threaded", "SDCC", "Ours", "Gain", "Met", "SDCC's bytes", "Ours", "Size"];
+fn contests(heading: &'static str, card: &Folder, names: &[&'static str]) -> Table<8> {
+    let columns = ["Program", "Threaded", "SDCC", "Ours", "Gain", "SDCC's bytes", "Ours", "Size"];
     let mut table = Table::new(heading, columns);
     let contests: Vec<Contest> = names.iter().map(|name| Contest::hold(card, name)).collect();
     for contest @ Contest { name, threaded_t_states, twin, ours } in &contests {
         let [threaded, theirs, own, their_bytes, own_bytes] =
             [*threaded_t_states, twin.t_states, ours.t_states, twin.bytes, ours.bytes].map(grouped);
         let (gain, size) = (times(contest.gain()), times(contest.size()));
-        let is_met = verdict(ours.t_states <= contest.t_state_ceiling());
-        table.add([name, &threaded, &theirs, &own, &gain, is_met, &their_bytes, &own_bytes, &size]);
+        table.add([name, &threaded, &theirs, &own, &gain, &their_bytes, &own_bytes, &size]);
     }
     let fair = contests.iter().filter(|contest| contest.name != DIVISIONS);
     let gain = geometric_mean(&fair.map(Contest::gain).collect::<Vec<_>>());
     let size = geometric_mean(&contests.iter().map(Contest::size).collect::<Vec<_>>());
-    let is_met = verdict(gain >= MEAN_GAIN_TARGET && size <= MEAN_SIZE_CEILING);
-    table.add(["Geometric mean", "", "", "", &times(gain), is_met, "", "", &times(size)]);
+    table.add(["Geometric mean", "", "", "", &times(gain), "", "", &times(size)]);
     table
 }
 
@@ -138,7 +123,7 @@ fn threaded(card: &Folder, name: &str, expected: &str) -> u64 {
 }
 
 /// The sizes of a small program and of a game, and how long building takes.
-fn building(card: &Folder) -> Table<4> {
+fn building(card: &Folder) -> Table<2> {
     card.write("hello.4th", HELLO);
     card.write("once.4th", copies(card, 1));
     card.write("tenfold.4th", copies(card, GROWTH_FACTOR));
@@ -149,21 +134,14 @@ fn building(card: &Folder) -> Table<4> {
     let [start_up, once, tenfold, game] = best_times([&hello, &once, &tenfold, &game]);
     let growth = tenfold.saturating_sub(start_up).div_duration_f64(once.saturating_sub(start_up));
 
-    let mut table = Table::new("Building native code", ["Figure", "Ours", "At most", "Met"]);
+    let mut table = Table::new("Building native code", ["Figure", "Ours"]);
     let hello = native(card, "hello");
     assert_eq!(hello.printed, "Hello, world!\n");
-    for (figure, bytes, ceiling) in [
-        ("Bytes of hello, for CP/M", hello.bytes as usize, HELLO_CEILING),
-        ("Bytes of restit.4th, for size", card.read("restit.bin").len(), GAME_CEILING),
-    ] {
-        let is_met = verdict(bytes <= ceiling);
-        table.add([figure, &grouped(bytes as u64), &grouped(ceiling as u64), is_met]);
-    }
-    let is_met = verdict(game <= GAME_BUILD_CEILING);
-    table.add(["Building restit.4th", &time(game), &time(GAME_BUILD_CEILING), is_met]);
+    table.add(["Bytes of hello, for CP/M", &grouped(hello.bytes)]);
+    table.add(["Bytes of restit.4th, for size", &grouped(card.read("restit.bin").len() as u64)]);
+    table.add(["Building restit.4th", &time(game)]);
     let grown = format!("{}, from {} to {}", times(growth), time(once), time(tenfold));
-    let is_met = verdict(growth <= GROWTH_CEILING);
-    table.add(["Building ten times the source", &grown, &times(GROWTH_CEILING), is_met]);
+    table.add(["Building ten times the source", &grown]);
     table
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::time::Duration;
 
 /// The bytes in a megabyte.
-pub const MEGABYTE: u64 = 1 << 20;
+const MEGABYTE: u64 = 1 << 20;
 
 /// A table of `N` columns under a heading.
 pub struct Table<const N: usize> {
@@ -53,8 +53,4 @@ pub fn memory(bytes: u64) -> String {
 
 pub fn times(ratio: f64) -> String {
     format!("{ratio:.2}x")
-}
-
-pub fn verdict(is_met: bool) -> &'static str {
-    if is_met { "yes" } else { "**no**" }
 }
