@@ -1,5 +1,7 @@
 //! An emulated board whose terminal serves files, as `term` does for a real one.
 
+use std::collections::VecDeque;
+
 use super::server::{Reaction, Server};
 use super::{CTRL_C, Comments, Library};
 use crate::image::Image;
@@ -18,16 +20,18 @@ pub(crate) struct Served {
     server: Server,
     output: Vec<u8>,
     warnings: Vec<Diagnostic>,
-    /// Keys wait while a file is loading, or the Forth would drop them.
-    held_keys: Vec<u8>,
-    held_until: u64,
+    /// Keys wait while a line is run, since a Forth that asks for a file drops those it has.
+    held_keys: VecDeque<u8>,
+    held_until: Option<u64>,
+    /// Whether the guest has shown itself to be a Forth that may ask.
+    may_ask: bool,
 }
 
 impl Served {
     pub fn new(machine: SerialMachine, library: Library) -> Self {
         let server = Server::new(library, Comments::LeftOut);
         let (output, warnings, held_keys) = Default::default();
-        Self { machine, server, output, warnings, held_keys, held_until: 0 }
+        Self { machine, server, output, warnings, held_keys, held_until: None, may_ask: false }
     }
 
     /// The files that it can ask for.
@@ -44,24 +48,36 @@ impl Served {
     fn serve(&mut self) -> bool {
         let mut has_answered = false;
         for byte in self.machine.take_output() {
-            if let Some(Reaction::Answer(answer)) = self.server.push(byte, &mut self.output) {
-                self.machine.press_all(&answer);
-                let refusal = self.server.refusal.take();
-                self.warnings
-                    .extend(refusal.map(|it| Diagnostic { severity: Severity::Warning, ..it }));
-                has_answered = true;
+            match self.server.push(byte, &mut self.output) {
+                Some(Reaction::Answer(answer)) => {
+                    self.machine.press_all(&answer);
+                    let refusal = self.server.refusal.take();
+                    self.warnings
+                        .extend(refusal.map(|it| Diagnostic { severity: Severity::Warning, ..it }));
+                    has_answered = true;
+                }
+                Some(Reaction::Ready | Reaction::WantsInput) => self.may_ask = true,
+                None => {}
             }
         }
-        if has_answered || self.held_until > 0 && self.machine.unsent() > 0 {
-            self.held_until = self.cycles() + self.clock_hz() * RUNNING_TENTHS / 10;
+        if has_answered || self.held_until.is_some() && self.machine.unsent() > 0 {
+            self.hold_keys();
         }
         has_answered
     }
 
-    /// Gives whether any were held.
+    fn hold_keys(&mut self) {
+        self.held_until = Some(self.cycles() + self.clock_hz() * RUNNING_TENTHS / 10);
+    }
+
+    /// Types the held keys, up to the end of a line. Gives whether there were any.
     fn release_keys(&mut self) -> bool {
-        self.held_until = 0;
-        self.held_keys.drain(..).map(|key| self.machine.press(key)).count() > 0
+        let has_keys = !self.held_keys.is_empty();
+        self.held_until = None;
+        while let Some(key) = self.held_keys.pop_front_if(|_| self.held_until.is_none()) {
+            self.press(key);
+        }
+        has_keys
     }
 }
 
@@ -71,7 +87,7 @@ impl Machine for Served {
         loop {
             let status = self.machine.run(deadline.saturating_sub(self.cycles()))?;
             let has_typed = self.serve()
-                || (status != Status::Running || self.cycles() > self.held_until)
+                || (status != Status::Running || self.held_until < Some(self.cycles()))
                     && self.release_keys();
             if !has_typed {
                 return Ok(status);
@@ -82,11 +98,14 @@ impl Machine for Served {
     }
 
     fn press(&mut self, code: u8) {
-        if self.held_until > 0 && code != CTRL_C {
-            self.held_keys.push(code);
-        } else {
-            self.machine.press(code);
+        if code == CTRL_C {
+            self.held_keys.clear();
+        } else if self.held_until.is_some() {
+            return self.held_keys.push_back(code);
+        } else if self.may_ask && matches!(code, b'\r' | b'\n') {
+            self.hold_keys();
         }
+        self.machine.press(code);
     }
 
     fn take_output(&mut self) -> Vec<u8> {
@@ -121,5 +140,26 @@ impl Machine for Served {
 
     fn peek(&self, address: u16) -> u8 {
         self.machine.peek(address)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::build::{BoardFile, Options, SourceTree, Target};
+
+    #[test]
+    fn a_paste_that_includes_files_loses_nothing() {
+        let sources = SourceTree::built_in();
+        let options = Options { board: BoardFile::named("sc114").unwrap(), ..Options::default() };
+        let image = Target::SerialForth.build(&sources, &options).unwrap().image;
+        let machine = SerialMachine::new(&options.board.describe(&sources).unwrap(), &image);
+        let mut forth = Served::new(machine.unwrap(), Library::of_tree(sources));
+        while forth.run(100_000).unwrap() == Status::Running {}
+        let paste = "include double.4th\r3. d2* d.\rrequire string.4th\r4. d2* d.\r";
+        paste.bytes().for_each(|key| forth.press(key));
+        while forth.run(100_000).unwrap() == Status::Running {}
+        let output = String::from_utf8(forth.take_output()).unwrap();
+        assert!(output.contains("d. 6 OK") && output.contains("d. 8 OK"), "{output}");
     }
 }
