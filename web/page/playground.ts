@@ -27,7 +27,7 @@ const NOTICE_MS = 4000;
 export class Playground {
   readonly machine = new MachinePanel();
   readonly source = new SourcePanel({
-    opened: (name) => this.#opened(name),
+    opened: (name, isNew) => this.#opened(name, isNew),
     linkEdited: () => this.#remember(),
     notStored: () => this.#warnOfStorage(),
   });
@@ -56,7 +56,7 @@ export class Playground {
   async followAddress(): Promise<void> {
     const link = parseLink(location.hash);
     if (link === undefined) {
-      this.#choices.set(readSetting("machine"), readSetting("mode"));
+      this.#restoreChoices();
       this.source.openLast();
       return this.reset();
     }
@@ -168,15 +168,20 @@ export class Playground {
     return this.#card.change(change);
   }
 
-  #opened(name: string): void {
+  #opened(name: string, isNew: boolean): void {
     const wasLinked = parseLink(location.hash) !== undefined;
     if (wasLinked) history.pushState(null, "", location.pathname + location.search);
+    if (wasLinked && !isNew) this.#restoreChoices();
     this.#problems.clear();
     const isMisplaced =
       exampleNamed(name)?.needsCerberus && this.#choices.machine.family !== "cerberus";
     if (isMisplaced) this.#choices.set(DEFAULT_MACHINE.name, this.#choices.mode);
     this.#remember();
     if (wasLinked || isMisplaced) void this.reset();
+  }
+
+  #restoreChoices(): void {
+    this.#choices.set(readSetting("machine"), readSetting("mode"));
   }
 
   /** Keeps the choices, and a link's program, for the next reload. */

@@ -13,8 +13,8 @@ const LINKED_NAME = "link.4th";
 const NEW_PROGRAM = ': main ( -- )\n  cr ." Hello" cr ;\n';
 
 export interface SourceListener {
-  /** Another stored program or example is in the editor. */
-  opened(name: string): void;
+  /** Another stored program or example is in the editor. It may have only just been added. */
+  opened(name: string, isNew: boolean): void;
   linkEdited(): void;
   notStored(): void;
 }
@@ -49,12 +49,12 @@ export class SourcePanel {
     return this.#name === undefined;
   }
 
-  open(name: string): void {
+  open(name: string, isNew = false): void {
     const program = storage.readProgram(name) ?? storage.readProgram(FIRST_EXAMPLE.name);
     if (program === undefined) return;
     storage.writeSetting("program", program.name);
     this.#show(program.name, program);
-    this.#listener.opened(program.name);
+    this.#listener.opened(program.name, isNew);
   }
 
   openLast(): void {
@@ -69,7 +69,7 @@ export class SourcePanel {
   add(program: Program): void {
     const name = storage.unusedName(program.name);
     const isStored = storage.writeProgram({ ...program, name });
-    this.open(name);
+    this.open(name, true);
     if (!isStored) this.#listener.notStored();
   }
 

@@ -54,7 +54,7 @@ visit(
 visit("the portable examples run on each family of machine", async (visitor) => {
   await visitor.arrive();
   await visitor.page.getByLabel("Turbo").check();
-  const results = { hello: /100 \*{20}/, sieve: /1007 primes/, mandel: /##\+#{8}==%/ };
+  const results = { hello: /100 \*{20}/, sieve: /1007 primes/, mandel: /#{31}-:,\.\.\./ };
   for (const [machine, mode] of [
     ["cerberus", "threaded"],
     ["cpm", "size"],
