@@ -13,21 +13,31 @@ export class Speaker {
   #playing: OscillatorNode | undefined;
   #sleep: ReturnType<typeof setTimeout> | undefined;
 
+  /** Opens the audio device, which may take long enough to spoil a first note. */
+  prepare(): void {
+    // Until the user has done something the browser plays nothing, and would play it late.
+    if (this.#context || !navigator.userActivation?.hasBeenActive) return;
+    this.#context = new AudioContext();
+    this.#sleepAfter(0);
+  }
+
   play({ hertz, milliseconds }: Sound): void {
     this.silence();
-    // Until the user has done something the browser plays nothing, and would play it late.
-    if (hertz === 0 || milliseconds === 0 || !navigator.userActivation?.hasBeenActive) return;
-    this.#context ??= new AudioContext();
+    this.prepare();
     const context = this.#context;
-    if (hertz >= context.sampleRate / 2) return;
+    if (!context || milliseconds === 0 || hertz === 0 || hertz >= context.sampleRate / 2) return;
     void context.resume();
     const wave = new OscillatorNode(context, { type: "square", frequency: hertz });
     wave.connect(new GainNode(context, { gain: VOLUME })).connect(context.destination);
     wave.start();
     wave.stop(context.currentTime + milliseconds / 1000 - GAP_SECONDS);
     this.#playing = wave;
+    this.#sleepAfter(milliseconds);
+  }
+
+  #sleepAfter(milliseconds: number): void {
     clearTimeout(this.#sleep);
-    this.#sleep = setTimeout(() => context.suspend(), milliseconds + LINGER_MS);
+    this.#sleep = setTimeout(() => this.#context?.suspend(), milliseconds + LINGER_MS);
   }
 
   silence(): void {
