@@ -51,7 +51,8 @@ export class MachinePanel {
     this.#speaker.silence();
     this.#log.clear();
     this.#chooseView(machineNamed(request.machine)?.family === "cerberus");
-    if (this.#view === this.#display && this.#sound.checked) this.#speaker.prepare();
+    const hasProgram = request.type !== "startForth" || request.program !== null;
+    if (hasProgram && this.#view === this.#display && this.#sound.checked) this.#speaker.prepare();
     this.#showFigures(null, null);
     this.#setState("starting");
     this.#machine = new RunningMachine(request, {

@@ -24,7 +24,11 @@ test("the first prompt comes within a second", async (context) => {
         new MutationObserver(() => {
           if (document.querySelector("#state.waiting")) window.promptAt ??= performance.now();
         }).observe(document, { subtree: true, childList: true });`);
-      await visitor.arrive();
+      // Neither the browser's own start nor the test's polling should be timed.
+      await sleep(1000);
+      await visitor.page.goto(visitor.address);
+      await sleep(1000);
+      await visitor.idle();
       times.push(Math.round(await visitor.page.evaluate("promptAt")));
     });
   }
