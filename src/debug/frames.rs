@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Debugger;
-use super::program::{Forth, Local, SiteKind, Slot, Width};
+use super::program::{Forth, Local, Seniority, SiteKind, Slot, Width};
 use super::time::Dispatch;
 use crate::build::recorder::Role;
 use crate::source::{Position, Span};
@@ -12,9 +12,19 @@ use crate::source::{Position, Span};
 const LONGEST_RETURN_STACK: u16 = 4096;
 const LOOP_INDICES: [&str; 3] = ["I", "J", "K"];
 
-/// How deeply a word is nested: by the return stack, and then by machine code's calls.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Depth(Reverse<u16>, usize);
+/// How deeply a word is nested: by the return stack, then by machine code's calls, then by inlining.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Depth {
+    return_stack: Reverse<u16>,
+    calls: usize,
+    inlining: Option<Seniority>,
+}
+
+impl Depth {
+    fn at(return_stack: u16) -> Self {
+        Self { return_stack: Reverse(return_stack), ..Self::default() }
+    }
+}
 
 /// A word in progress.
 #[derive(Clone, Debug)]
@@ -40,7 +50,7 @@ impl Debugger {
             position: Some(position.clone()),
             address: None,
             values: Vec::new(),
-            depth: Depth(Reverse(*rp), 0),
+            depth: Depth::at(*rp),
         });
         let mut frames = Vec::from_iter(interpreters);
         let site = self.program.site(now).map(|site| site.kind);
@@ -60,17 +70,21 @@ impl Debugger {
     pub(super) fn depth(&self, site: SiteKind) -> Depth {
         let now = self.history.now();
         let Some(forth) = &self.program.forth else {
-            return Depth(Reverse(0), now.calls().count());
+            return Depth {
+                calls: now.calls().count(),
+                inlining: self.inlining(now.cpu().pc),
+                ..Depth::default()
+            };
         };
         match site {
-            SiteKind::Cell(ip) => Depth(Reverse(self.base(forth, ip, now.cpu().ix)), 0),
+            SiteKind::Cell(ip) => Depth::at(self.base(forth, ip, now.cpu().ix)),
             SiteKind::Code(_) => {
                 let rp = now.flow.dispatch.map_or(0, |dispatch| dispatch.rp);
                 let calls = now.calls().filter(|call| self.code_at(call.from).is_some());
-                Depth(Reverse(rp.wrapping_sub(1)), calls.count())
+                Depth { calls: calls.count(), ..Depth::at(rp.wrapping_sub(1)) }
             }
             SiteKind::Interpreted | SiteKind::Compiled => {
-                Depth(Reverse(now.interpreting.last().map_or(u16::MAX, |(rp, _)| *rp)), 0)
+                Depth::at(now.interpreting.last().map_or(u16::MAX, |(rp, _)| *rp))
             }
         }
     }
@@ -80,7 +94,9 @@ impl Debugger {
         let frames = self.frames();
         match frames.iter().position(|frame| frame.position.is_some()) {
             Some(index) => (frames[index].depth, index > 0),
-            None if self.program.has_source() => (Depth(Reverse(0), usize::MAX), true),
+            None if self.program.has_source() => {
+                (Depth { calls: usize::MAX, ..Depth::default() }, true)
+            }
             None => (frames[0].depth, false),
         }
     }
@@ -113,6 +129,10 @@ impl Debugger {
         Some((0..depth).rev().map(|index| cell(index).cast_signed()).collect())
     }
 
+    fn inlining(&self, address: u16) -> Option<Seniority> {
+        self.program.definitions.seniority(&self.code_at(address)?.position)
+    }
+
     fn code_at(&self, address: u16) -> Option<&Span> {
         self.map().span_at(address).filter(|span| self.program.role(span) == Role::Assembled)
     }
@@ -120,22 +140,30 @@ impl Debugger {
     /// The next instruction, and those of the calls that led there for which `is_shown` holds.
     fn machine_frames(&self, is_shown: impl Fn(u16) -> bool) -> Vec<Frame> {
         let now = self.history.now();
-        let Depth(height, calls) = self.depth(SiteKind::Code(now.cpu().pc));
+        let depth = self.depth(SiteKind::Code(now.cpu().pc));
         let callers = now.calls().map(|call| call.from).filter(|&from| is_shown(from));
         let frame = |(index, address)| {
             let span = self.code_at(address);
-            let label = || self.program.names.before(address).map(|(name, _)| name.to_owned());
-            let inlined = span.and_then(|it| self.program.definitions.holding(&it.position));
-            let name = inlined
-                .map(str::to_owned)
-                .or_else(|| self.definition_name(span?.start))
-                .or_else(label);
+            let label = self.program.names.before(address).map(|(name, _)| name);
+            let name =
+                match (span.and_then(|it| self.program.definitions.holding(&it.position)), label) {
+                    (Some(word), Some(host)) if !word.eq_ignore_ascii_case(host) => {
+                        Some(format!("{word}, inlined in {host}"))
+                    }
+                    _ => span
+                        .and_then(|it| self.definition_name(it.start))
+                        .or(label.map(str::to_owned)),
+                };
             Frame {
                 name: Some(name.unwrap_or_else(|| format!("${address:04X}"))),
                 position: span.map(|span| span.position.clone()),
                 address: Some(address),
                 values: Vec::new(),
-                depth: Depth(height, calls.saturating_sub(index)),
+                depth: Depth {
+                    calls: depth.calls.saturating_sub(index),
+                    inlining: self.inlining(address),
+                    ..depth
+                },
             }
         };
         [now.cpu().pc].into_iter().chain(callers).enumerate().map(frame).collect()
@@ -158,7 +186,7 @@ impl Debugger {
                     position: self.map().span_at(ip).map(|span| span.position.clone()),
                     address: Some(ip),
                     values: self.values_of_frame(forth, ip, rp),
-                    depth: Depth(Reverse(base), 0),
+                    depth: Depth::at(base),
                 });
                 rp = base;
             }

@@ -132,8 +132,14 @@ impl Debugger {
         });
         sum.ok_or_else(|| match parse_integer(text) {
             Some(_) => Diagnostic::error(format!("{text} does not fit in 16 bits")),
-            None => Diagnostic::error(format!("there is nothing named {}", printable(text)))
-                .suggesting_bare(text, self.names()),
+            None => {
+                let error =
+                    Diagnostic::error(format!("there is nothing named {}", printable(text)));
+                let is_native = self.program.definitions.names().next().is_some();
+                let hint =
+                    is_native.then(|| "the compiler drops data that it has no need of".into());
+                Diagnostic { hint, ..error }.suggesting_bare(text, self.names())
+            }
         })
     }
 

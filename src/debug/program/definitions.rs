@@ -1,6 +1,8 @@
 //! The definitions of a native application. Inlining leaves many with no symbol, so they are
 //! found in the text.
 
+use std::cmp::Reverse;
+
 use crate::source::{FileId, Position, SourceMap};
 
 const OPENERS: [&str; 2] = [":", "CODE"];
@@ -10,6 +12,10 @@ pub(super) struct Definition {
     name: String,
     start: (FileId, usize, usize),
 }
+
+/// Of two words in one routine, only the more senior can have been inlined in the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Seniority(FileId, Reverse<(usize, usize)>);
 
 /// In the order of their files and lines.
 #[derive(Default)]
@@ -39,9 +45,20 @@ impl Definitions {
 
     /// The name of the definition that a position is in.
     pub fn holding(&self, position: &Position) -> Option<&str> {
+        self.at(position).map(|it| it.name.as_str())
+    }
+
+    /// A word is defined before its callers, and a file is included by one that came before it.
+    pub fn seniority(&self, position: &Position) -> Option<Seniority> {
+        self.at(position).map(|&Definition { start: (file, line, column), .. }| {
+            Seniority(file, Reverse((line, column)))
+        })
+    }
+
+    fn at(&self, position: &Position) -> Option<&Definition> {
         let place = (position.file, position.line, position.columns.start);
         let before = self.0[..self.0.partition_point(|it| it.start <= place)].last();
-        before.filter(|it| it.start.0 == position.file).map(|it| it.name.as_str())
+        before.filter(|it| it.start.0 == position.file)
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

@@ -11,6 +11,7 @@ use crate::build::recorder::{Role, is_comment};
 use crate::image::Image;
 use crate::source::{Position, SourceMap, Span};
 use definitions::Definitions;
+pub(super) use definitions::Seniority;
 pub(super) use forth::Forth;
 pub(super) use locals::{Local, Width};
 pub(super) use names::{Entry, Meaning, Names};
