@@ -55,8 +55,8 @@ pub(crate) struct Recorder {
     files: BTreeMap<String, FileId>,
     /// By the addresses at which their spans start.
     roles: BTreeMap<u16, Role>,
-    /// The lines with a word that was run at once.
-    interpreted_lines: BTreeSet<(FileId, usize)>,
+    /// The lines with a word that was run at once, and the column of the first.
+    interpreted_lines: BTreeMap<(FileId, usize), usize>,
     /// The lines and columns of the words that the assembler read.
     assembled: BTreeSet<(FileId, usize, usize)>,
     /// The line that was typed last.
@@ -75,7 +75,7 @@ impl Recorder {
             map: SourceMap::default(),
             files: BTreeMap::new(),
             roles: BTreeMap::new(),
-            interpreted_lines: BTreeSet::new(),
+            interpreted_lines: BTreeMap::new(),
             assembled: BTreeSet::new(),
             typed: None,
             word: None,
@@ -158,9 +158,9 @@ impl Recorder {
         self.roles.get(&start).copied()
     }
 
-    /// Whether a word of this line was run as the file loaded, other than to start a definition.
-    pub fn is_interpreted(&self, file: FileId, line: usize) -> bool {
-        self.interpreted_lines.contains(&(file, line))
+    /// The column of a line's first word that was run at once, other than to start a definition.
+    pub fn first_interpreted(&self, file: FileId, line: usize) -> Option<usize> {
+        self.interpreted_lines.get(&(file, line)).copied()
     }
 
     /// Whether the word at `position` was part of a piece of machine code.
@@ -193,7 +193,9 @@ impl Recorder {
             }
         };
         if role == Role::Interpreted && !is_comment(name) {
-            self.interpreted_lines.insert((position.file, position.line));
+            self.interpreted_lines
+                .entry((position.file, position.line))
+                .or_insert(position.columns.start);
         }
         self.add(bytes.start, bytes.len(), position, role);
     }

@@ -41,13 +41,22 @@ pub(crate) struct Debugger {
     /// The time of the error that was reported last, which going on does not stop at again.
     reported_error: Option<u64>,
     lines_typed: usize,
+    /// `HERE`, the number of keys typed and whether the guest waited, when its words were last read.
+    dictionary_read: Option<(Option<u16>, usize, bool)>,
 }
 
 impl Debugger {
     /// Takes over a computer that has just been switched on, with `program` in it.
     pub fn new(computer: Computer, drives: Drives, program: Program) -> Self {
         let history = History::new(computer, drives);
-        Self { history, program, points: Points::default(), reported_error: None, lines_typed: 0 }
+        Self {
+            history,
+            program,
+            points: Points::default(),
+            reported_error: None,
+            lines_typed: 0,
+            dictionary_read: None,
+        }
     }
 
     /// Has the guest's Forth load `source` once it has started.

@@ -384,8 +384,16 @@ impl Debugger {
     fn read_dictionary(&mut self) {
         let machine = self.history.now().machine();
         let here = self.program.forth.as_ref().map(|it| it.recorder.interpreter().here(machine));
-        if self.history.is_at_frontier() {
-            self.program.names.read_dictionary(machine, here);
+        // A search takes milliseconds, so it waits for a sign that there may be new words.
+        let now = self.history.now();
+        let sign = Some((here, now.keys_typed, now.is_waiting()));
+        if self.history.is_at_frontier()
+            && std::mem::replace(&mut self.dictionary_read, sign) != sign
+        {
+            let forth = self.program.forth.as_ref();
+            let latest =
+                forth.and_then(|it| Some(it.recorder.interpreter().fetch(machine, it.latest?)));
+            self.program.names.read_dictionary(machine, here, latest);
         }
     }
 }

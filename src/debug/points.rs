@@ -43,8 +43,8 @@ enum Trigger {
         xt: u16,
         code: u16,
     },
-    /// The text interpreter comes to the first word of a line.
-    Line(FileId, usize),
+    /// The text interpreter comes to the word at this line and column.
+    Line(FileId, usize, usize),
     Write {
         address: u16,
         length: u16,
@@ -171,12 +171,10 @@ impl Trigger {
                 SiteKind::Interpreted => program.text(&site.position).eq_ignore_ascii_case(name),
                 SiteKind::Code(_) | SiteKind::Compiled => false,
             }),
-            Self::Line(file, line) => program.site(moment).is_some_and(|site| {
-                let text = program.map().line(*file, *line).unwrap_or_default();
-                let indent = text.len() - text.trim_start().len();
+            Self::Line(file, line, column) => program.site(moment).is_some_and(|site| {
                 let Position { file: in_file, line: on_line, columns } = site.position;
                 site.kind == SiteKind::Interpreted
-                    && (in_file, on_line, columns.start) == (*file, *line, indent)
+                    && (in_file, on_line, columns.start) == (*file, *line, *column)
             }),
             Self::Write { .. } => false,
         }
@@ -331,9 +329,10 @@ impl Debugger {
             }
         }
         let forth = self.program.forth.as_ref();
-        if triggers.is_empty() && forth.is_some_and(|it| it.recorder.is_interpreted(file, line)) {
-            triggers.push(Trigger::Line(file, line));
-        }
+        let interpreted = forth
+            .filter(|_| triggers.is_empty())
+            .and_then(|it| it.recorder.first_interpreted(file, line));
+        triggers.extend(interpreted.map(|column| Trigger::Line(file, line, column)));
         triggers
     }
 }

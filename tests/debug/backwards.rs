@@ -29,7 +29,7 @@ fn no_interrupt_makes_a_breakpoint_count_twice_or_not_at_all() {
 #[test]
 fn the_writer_of_a_byte_is_found_long_after_it_wrote() {
     let source = "create buf 4 allot  variable guard\n: wait 30000 0 do i drop loop ;\n\
-        : scribble 20 0 do 255 buf i + c! loop ;\n: main 0 guard ! wait scribble wait wait ;";
+        : scribble 20 0 do 255 buf i + c! loop ;\n: main 0 buf 2 + c! wait scribble wait wait ;";
     for machine in MACHINES {
         let session = debug_source(source, machine, &["run main", "watch buf+2", "rc", "bt"]);
         session

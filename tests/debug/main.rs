@@ -18,7 +18,7 @@ use std::process::Command;
 use common::{FORTHSMITH, Folder};
 
 /// A machine for each of the Forths and their ways of loading a file.
-const MACHINES: [&str; 4] = ["cerberus", "cpm", "rc2014", "tec1g"];
+const MACHINES: [&str; 5] = ["cerberus", "cpm", "rc2014", "tec1g", "rc2014-pro --full"];
 
 /// In lower case, for Firth.
 const SUMS: &str = "\

@@ -19,7 +19,11 @@ fn a_step_is_one_source_word_although_the_compiler_would_fuse_them() {
             "5: dup ( 0 )",
             "5: 3 ( 0 0 )",
             "5: < ( 0 0 3 )",
-            if machine.starts_with('c') { "5: if ( 0 -1 )" } else { "5: if ( 0 1 )" },
+            if machine.starts_with('c') || machine.ends_with("full") {
+                "5: if ( 0 -1 )"
+            } else {
+                "5: if ( 0 1 )"
+            },
             "5: 1 ( 0 )",
             "5: total ( 0 1 )",
         ];
@@ -150,4 +154,18 @@ fn a_game_is_given_keys_and_its_screen_is_seen() {
 fn a_definition_that_is_typed_can_be_debugged_too() {
     let session = debug(&Folder::new(), "", &["run : F 2 * ;", "break f", "run 4 F", "n 2"]);
     assert_eq!(session.stops(2), ["1: 2 ( 4 )", "1: ; ( 8 )"]);
+}
+
+#[test]
+fn a_serial_boards_full_forth_loads_word_sets_wherever_it_runs() {
+    let source = "INCLUDE locals.4th\n  ( n -- ) : F { n } n DUP DUP + ;";
+    for machine in ["sc114 --full", "rc2014 --full --load-at 0x8200"] {
+        let session = debug_source(source, machine, &["break f", "run 4 F", "n 3", "print base"]);
+        session.says(2, "|                            ^^^\n( 4 4 )  n = 4").says(3, "base = 10");
+    }
+}
+
+#[test]
+fn fusing_is_on_again_once_a_definition_has_ended() {
+    debug_source(": F 1 + ;", "cerberus", &["print fusing"]).says(0, "fusing = -1");
 }

@@ -84,6 +84,17 @@ impl SourceProgram {
         tree
     }
 
+    /// `tree` with the files in it as the guest must find them, for a board with no card.
+    pub fn put_in(&self, mut tree: SourceTree) -> SourceTree {
+        for File { card_name, path, text, staged, .. } in &self.files {
+            tree.insert(
+                card_name.as_str(),
+                SourceFile::new(path, staged.as_ref().unwrap_or(text).clone()),
+            );
+        }
+        tree
+    }
+
     /// Each file's name for the guest, its path, and its text as the user wrote it.
     pub fn texts(&self) -> impl Iterator<Item = (&FileName, &Path, &[u8])> {
         self.files.iter().map(|file| (&file.card_name, file.path.as_path(), file.text.as_slice()))

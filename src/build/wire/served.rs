@@ -29,7 +29,12 @@ pub(crate) struct Served {
 
 impl Served {
     pub fn new(machine: SerialMachine, library: Library) -> Self {
-        let server = Server::new(library, Comments::LeftOut);
+        Self::sending(machine, library, Comments::LeftOut)
+    }
+
+    /// The same, with a choice of whether the files' comments are sent.
+    pub fn sending(machine: SerialMachine, library: Library, comments: Comments) -> Self {
+        let server = Server::new(library, comments);
         let (output, warnings, held_keys) = Default::default();
         Self { machine, server, output, warnings, held_keys, held_until: None, may_ask: false }
     }
@@ -42,6 +47,11 @@ impl Served {
     /// Takes what it saved last, with the name, if the library has no folder to put that in.
     pub fn take_saved(&mut self) -> Option<(String, Image)> {
         self.library().take_saved().map(|image| (self.server.saving.clone(), image))
+    }
+
+    /// The board itself.
+    pub fn board_mut(&mut self) -> &mut SerialMachine {
+        &mut self.machine
     }
 
     /// Deals with what the guest has sent. Gives whether that has been answered.

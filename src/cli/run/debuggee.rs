@@ -4,14 +4,17 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::launch::open_board;
+use super::launch::{gather, open_board};
 use super::program::Program as Launched;
-use super::{Arguments, Launch, MachineKind, cerberus, cpm};
+use super::{Arguments, Launch, MachineKind, cerberus, cpm, serial};
 use crate::build;
+use crate::build::Target;
 use crate::build::app::{self, Application, Board, Builder, Choices, Goal};
 use crate::build::loading::Method;
+use crate::build::wire::{Comments, Library, Served};
 use crate::cli::asm::{SourceChoice, assemble_with_map};
 use crate::cli::failure::show;
+use crate::cli::input::parse_number;
 use crate::cli::sources::SourceOptions;
 use crate::cli::{Failure, Outcome};
 use crate::debug::{Computer, Debugger, Drives, Program};
@@ -23,7 +26,7 @@ use crate::source::Diagnostic;
 
 /// The program to debug and its machine, from the command line or from an editor.
 #[derive(Clone, Default, clap::Args, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "camelCase")]
 pub struct Debuggee {
     /// A Forth file to load, an assembler source, an image, or a target to build: kernel, forth,
     /// cpm, firth, ioscript [default: forth, or the Forth of the --machine]
@@ -42,6 +45,15 @@ pub struct Debuggee {
     /// Use the Forth sources in this folder, which is left untouched [default: those built in]
     #[arg(long, value_name = "DIR")]
     src: Option<PathBuf>,
+    /// On a serial board, load the Forth file into the full Forth, in place of Firth
+    #[arg(long, requires = "machine", conflicts_with_all = ["app", "syntax"])]
+    full: bool,
+    /// On a serial board, start the Forth, application or raw binary in RAM at ADDR
+    #[arg(long, value_name = "ADDR", value_parser = parse_number::<u16>)]
+    load_at: Option<u16>,
+    /// Debug one 8K bank of a larger ROM chip, counting from 0
+    #[arg(long, value_name = "N", conflicts_with_all = ["load_at", "app", "full"])]
+    bank: Option<usize>,
     /// Compile the Forth file as `build app` does, and debug the native code
     #[arg(long, requires = "program", conflicts_with = "syntax")]
     app: bool,
@@ -74,8 +86,15 @@ impl Debuggee {
             drive: self.drive.clone(),
             sources: SourceOptions::of(self.src.clone()),
             tail: self.args.clone(),
+            load_at: self.load_at,
+            bank: self.bank,
             ..Arguments::default()
         };
+        if let Some(path) = arguments.source().filter(|_| self.full) {
+            let source = Some(gather(path, &arguments)?);
+            let arguments = Arguments { program: Some("forth".into()), ..arguments };
+            return debugger(&Launch { source, ..Launch::new(&arguments)? }, None);
+        }
         let translated = match &self.program {
             Some(path) if self.app => Some(self.compile(path, &arguments)?),
             Some(path) => assemble_with_map(path, &self.assembler)?
@@ -105,7 +124,8 @@ impl Debuggee {
             .map_err(|(path, error)| Failure::unreadable(&path, &error))?;
         let mut choices = Choices { goal: self.optimise.unwrap_or_default(), ..Choices::default() };
         choices.entry = self.entry.clone().unwrap_or(choices.entry);
-        let options = build::Options { board: file, ..build::Options::default() };
+        let options =
+            build::Options { board: file, load_at: self.load_at, ..build::Options::default() };
         let Application { image, map, warnings, .. } =
             Builder::new(sources, board, &options).build(&program, &choices)?;
         warnings.iter().for_each(show);
@@ -114,18 +134,17 @@ impl Debuggee {
 }
 
 fn debugger(launch: &Launch, translated: Option<(Program, Image)>) -> Outcome<Debugger> {
-    let origin = match launch.kind {
-        MachineKind::Cerberus => LOAD_ADDRESS,
-        MachineKind::Cpm => Cpm::ORIGIN,
-        MachineKind::Serial => 0,
-        MachineKind::Pc64k => {
-            return Err(Failure::Usage(Diagnostic::error("the debugger needs a Z80 machine")));
-        }
+    let sources = launch.arguments.sources.open()?;
+    let given = || match launch.kind {
+        MachineKind::Cerberus => launch.image(LOAD_ADDRESS),
+        MachineKind::Cpm => launch.image(Cpm::ORIGIN),
+        MachineKind::Serial => serial::image(launch, &launch.board.machine(sources)?),
+        MachineKind::Pc64k => Err(needs_z80()),
     };
     let (program, image) = match translated {
         Some(translated) => translated,
         None => {
-            let mut image = launch.image(origin)?;
+            let mut image = given()?;
             (Program::of_image(&mut image), image)
         }
     };
@@ -141,16 +160,26 @@ fn debugger(launch: &Launch, translated: Option<(Program, Image)>) -> Outcome<De
         MachineKind::Cpm => Computer::Cpm(
             cpm::machine(launch, &image, |letter, card| drives.add(letter, card))?.into(),
         ),
-        _ => {
-            let board = launch.board.machine(launch.arguments.sources.open()?)?;
-            Computer::Serial(SerialMachine::new(&board, &image)?.into())
+        MachineKind::Serial => {
+            let mut machine = SerialMachine::new(&launch.board.machine(sources)?, &image)?;
+            machine.hurry_steps();
+            let files =
+                launch.source.iter().fold(sources.clone(), |tree, source| source.put_in(tree));
+            Computer::Serial(
+                Served::sending(machine, Library::of_tree(files), Comments::Kept).into(),
+            )
         }
+        MachineKind::Pc64k => return Err(needs_z80()),
     };
     let mut debugger = Debugger::new(computer, drives, program);
     launch.check_options(debugger.machine())?;
     if let Some(source) = &launch.source {
-        let has_files = launch.kind != MachineKind::Serial;
+        let has_files = launch.arguments.target() != Some(Target::Firth);
         debugger.load(source, if has_files { Method::FromCard } else { Method::Typed })?;
     }
     Ok(debugger)
+}
+
+fn needs_z80() -> Failure {
+    Failure::Usage(Diagnostic::error("the debugger needs a Z80 machine"))
 }

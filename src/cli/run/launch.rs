@@ -132,7 +132,8 @@ pub fn open_board(arguments: &Arguments) -> Outcome<BoardChoice<'_>> {
     BoardChoice::open(board, &MachineKind::NAMES.map(|(name, _)| name))
 }
 
-fn gather(path: &Path, arguments: &Arguments) -> Outcome<SourceProgram> {
+/// The Forth file at `path`, with all that it includes.
+pub fn gather(path: &Path, arguments: &Arguments) -> Outcome<SourceProgram> {
     if arguments.machine.as_deref().map(MachineKind::named) == Some(MachineKind::Pc64k) {
         return Err(Failure::Usage(Diagnostic::error(
             "the PC64K has no Forth to load a file into",

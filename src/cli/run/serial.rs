@@ -31,7 +31,8 @@ pub fn run(launch: &Launch) -> Outcome {
     launch.drive(&mut Served::new(machine, library))
 }
 
-fn image(launch: &Launch, board: &Board) -> Outcome<Image> {
+/// The image, or the bank of it that is asked for.
+pub fn image(launch: &Launch, board: &Board) -> Outcome<Image> {
     let Some(number) = launch.arguments.bank else {
         return launch.image(launch.arguments.load_at.unwrap_or(0));
     };

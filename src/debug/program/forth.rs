@@ -37,17 +37,18 @@ pub(crate) struct Forth {
     /// The variable that holds `SP@` of an empty stack.
     s0: u16,
     r0: u16,
+    /// Firth's variable that holds the newest header.
+    pub latest: Option<u16>,
+    /// The variable that lets the compiler fuse words.
+    fusing: Option<u16>,
 }
 
 impl Forth {
-    /// Recognises a Forth, and stops it fusing words, so that each source word has code of its own.
+    /// Recognises a Forth. One that cannot be told not to fuse words has its table of pairs emptied.
     pub(super) fn take_over(image: &mut Image) -> Option<Self> {
         let forth = Self::new(&image.symbols)?;
-        let symbols = Symbols(&image.symbols);
-        let is_in_image = |&xt: &u16| image.cell(xt.wrapping_add(1)) == symbols.address("DOVAR");
-        let switch = symbols.address("FUSING").filter(is_in_image).or(symbols.address("FUSIONS"));
-        // Without the variable, a zero at the start of the table of pairs leaves it empty.
-        if let Some(body) = switch.map(|xt| xt.wrapping_add(CODE_FIELD)) {
+        let table = Symbols(&image.symbols).address("FUSIONS").filter(|_| forth.fusing.is_none());
+        if let Some(body) = table.map(|xt| xt.wrapping_add(CODE_FIELD)) {
             image.set(body, 0);
             image.set(body.wrapping_add(1), 0);
         }
@@ -73,6 +74,8 @@ impl Forth {
             docol: symbols.extent("DOCOL")?,
             s0: symbols.address("S0").or(symbols.address("SP0"))?,
             r0: symbols.address("R0")?,
+            latest: symbols.address("COMPLAIN").and(symbols.address("LATEST")),
+            fusing: symbols.address("FUSING"),
         })
     }
 
@@ -104,6 +107,7 @@ impl Forth {
             let rp = rp.wrapping_add(2 * interpreter.own_return_cells());
             moment.interpreting.retain(|(outer, _)| *outer > rp);
             let word = self.recorder.position(&reading, moment.typed);
+            self.hold_fusing(moment, word.is_some() && interpreter.is_compiling(moment.machine()));
             moment.interpreting.extend(word.map(|position| (rp, position)));
         } else {
             moment.interpreting.clear();
@@ -112,6 +116,17 @@ impl Forth {
             self.recorder.note_typed(moment.typed);
             self.recorder.observe(moment.machine());
             self.layouts.get_mut().clear();
+        }
+    }
+
+    /// Turns `FUSING` off while source words are compiled, so that each has code of its own.
+    fn hold_fusing(&self, moment: &mut Moment, is_held: bool) {
+        let Some(address) = self.fusing.map(|xt| xt.wrapping_add(CODE_FIELD)) else { return };
+        if is_held && moment.cell(address) != 0 {
+            moment.fusing = Some(moment.cell(address));
+            moment.store(address, 0);
+        } else if let Some(value) = moment.fusing.take_if(|_| !is_held) {
+            moment.store(address, value);
         }
     }
 

@@ -43,12 +43,20 @@ pub(crate) struct Program {
     map: SourceMap,
     pub(super) names: Names,
     pub(super) definitions: Definitions,
+    /// The image of a Forth that has yet to start.
+    unstarted: Option<Image>,
 }
 
 impl Program {
     /// Machine code, with the map of its assembler source.
     pub fn assembled(image: &Image, map: SourceMap) -> Self {
-        Self { forth: None, map, names: Names::new(image), definitions: Definitions::default() }
+        Self {
+            forth: None,
+            map,
+            names: Names::new(image),
+            definitions: Definitions::default(),
+            unstarted: None,
+        }
     }
 
     /// A native application, with the map of its Forth source.
@@ -56,10 +64,27 @@ impl Program {
         Self { definitions: Definitions::find(&map), ..Self::assembled(image, map) }
     }
 
-    /// Any image. If it is one of our Forths, it is changed so that it fuses no words.
+    /// Any image. If it is one of our Forths, it may be changed so that it fuses no words.
     pub fn of_image(image: &mut Image) -> Self {
         let program = Self::assembled(image, SourceMap::default());
-        Self { forth: Forth::take_over(image), ..program }
+        let forth = Forth::take_over(image);
+        Self { unstarted: forth.as_ref().map(|_| image.clone()), forth, ..program }
+    }
+
+    /// Reads the names again when a Forth has started, if its ROM has copied it elsewhere.
+    pub(super) fn find_moved_names(&mut self, moment: &Moment) {
+        let Some(image) = self.unstarted.take_if(|_| moment.flow.empty_sp.is_some()) else {
+            return;
+        };
+        let (machine, addresses) = (moment.machine(), image.symbols.iter().map(|it| it.address));
+        let moved = addresses.clone().filter(|&at| image.get(at) != Some(machine.peek(at))).count();
+        if let Some(forth) = self.forth.as_ref().filter(|_| moved > image.symbols.len() / 2) {
+            let mut running = Image::default();
+            let extent = addresses.min().unwrap_or(0)..forth.recorder.interpreter().here(machine);
+            extent.for_each(|at| running.set(at, machine.peek(at)));
+            running.symbols = image.symbols;
+            self.names = Names::new(&running);
+        }
     }
 
     pub(super) fn map(&self) -> &SourceMap {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::build::recorder::{Symbols, cell};
 use crate::debug::time::Moment;
-use crate::image::{self, Form, Image, Kind, Lexicon, Threading};
+use crate::image::{self, Form, Image, Kind, Lexicon, Threading, Word};
 use crate::machine::{Machine, profiler};
 use crate::source::printable;
 use crate::z80::isa::opcode::CALL;
@@ -23,6 +23,8 @@ pub(crate) enum Meaning {
     Value,
     Deferred,
 }
+
+const FIRTH_LENGTH_BITS: u8 = 0x3F;
 
 const HANDLERS: [(&str, Meaning); 5] = [
     ("DOCOL", Meaning::Colon),
@@ -105,13 +107,22 @@ impl Names {
         Self { fixed, added: Vec::new(), dictionary, handlers, by_address }
     }
 
-    /// Reads the words that the guest has defined. `here` is where the last one ends.
-    pub fn read_dictionary(&mut self, machine: &dyn Machine, here: Option<u16>) {
+    /// Reads the words that the guest has defined. `here` is where the last one ends, and `latest`
+    /// is the newest header if the guest is Firth.
+    pub fn read_dictionary(
+        &mut self,
+        machine: &dyn Machine,
+        here: Option<u16>,
+        latest: Option<u16>,
+    ) {
         let Some((form, threading)) = self.dictionary else { return };
-        let Some(lexicon) = Lexicon::find_with(&profiler::memory(machine), form) else { return };
-        let ends = lexicon.words.iter().skip(1).map(|next| Some(next.header)).chain([here]);
+        let search = || Some(Lexicon::find_with(&profiler::memory(machine), form)?.words);
+        let Some(found) = latest.map(|at| self.firth_words(machine, at)).or_else(search) else {
+            return;
+        };
+        let ends = found.iter().skip(1).map(|next| Some(next.header)).chain([here]);
         let is_added = |xt| !matches!(self.by_address.get(&xt), Some(Some(_)));
-        let words = lexicon.words.iter().zip(ends).filter(|(word, _)| is_added(word.xt));
+        let words = found.iter().zip(ends).filter(|(word, _)| is_added(word.xt));
         let added = words.map(|(word, end)| {
             let (address, name) = (word.xt, printable(&word.name));
             let routine_at = address.wrapping_add((threading == Threading::Direct).into());
@@ -131,7 +142,32 @@ impl Names {
                 size,
             }
         });
-        self.added = added.collect();
+        let added = Vec::from_iter(added);
+        // A word whose header the program has trampled is just the one to ask about.
+        let is_lost = |old: &Entry| {
+            !added.iter().any(|new| new.address == old.address && new.name == old.name)
+        };
+        self.added.retain(|old| here.is_some_and(|here| old.address < here) && is_lost(old));
+        self.added.extend(added);
+    }
+
+    /// Firth's own words, oldest first. A search would miss those that lie below its ROM.
+    fn firth_words(&self, machine: &dyn Machine, latest: u16) -> Vec<Word> {
+        let word = |header: u16| {
+            let flags = machine.peek(header.wrapping_add(2));
+            let name =
+                (3..3 + u16::from(flags & FIRTH_LENGTH_BITS)).map(|at| header.wrapping_add(at));
+            let name = String::from_iter(name.map(|at| char::from(machine.peek(at))));
+            let xt = header.wrapping_add(3 + u16::from(flags & FIRTH_LENGTH_BITS));
+            Word { name, header, xt, immediate: flags.cast_signed() < 0, wordlist: None }
+        };
+        let older = |&header: &u16| Some(cell(machine, header)).filter(|&link| link < header);
+        let words = std::iter::successors(Some(latest), older).map(word);
+        let mut words = Vec::from_iter(
+            words.take_while(|it| !matches!(self.by_address.get(&it.xt), Some(Some(_)))),
+        );
+        words.reverse();
+        words
     }
 
     /// The newest of the words that the guest has defined under this name.

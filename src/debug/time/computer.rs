@@ -1,7 +1,7 @@
 //! The Z80 machines, as one type that can be copied.
 
+use crate::build::wire::Served;
 use crate::machine::cerberus::Cerberus;
-use crate::machine::serial::SerialMachine;
 use crate::machine::{Card, Cpm, DriveLetter, Machine};
 
 /// A machine that can be debugged. Its cards must be those that [`Drives`](super::Drives) gave.
@@ -9,7 +9,7 @@ use crate::machine::{Card, Cpm, DriveLetter, Machine};
 pub(crate) enum Computer {
     Cerberus(Box<Cerberus>),
     Cpm(Box<Cpm>),
-    Serial(Box<SerialMachine>),
+    Serial(Box<Served>),
 }
 
 impl Computer {
@@ -26,6 +26,14 @@ impl Computer {
             Self::Cerberus(machine) => &mut **machine,
             Self::Cpm(machine) => &mut **machine,
             Self::Serial(machine) => &mut **machine,
+        }
+    }
+
+    pub(super) fn poke(&mut self, address: u16, byte: u8) {
+        match self {
+            Self::Cerberus(machine) => machine.poke(address, byte),
+            Self::Cpm(machine) => machine.poke(address, byte),
+            Self::Serial(machine) => machine.board_mut().poke(address, byte),
         }
     }
 

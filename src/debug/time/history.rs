@@ -66,6 +66,7 @@ impl History {
                 self.now.keys_typed = self.script.after_loading(self.now.keys_typed);
             }
         }
+        program.find_moved_names(&self.now);
         if self.now.time == snapshot_due {
             self.settle();
             self.snapshots.add(&self.now);

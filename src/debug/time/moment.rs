@@ -89,6 +89,8 @@ pub(crate) struct Moment {
     pub typed: Option<(FileId, usize)>,
     /// The words that the text interpreter is running, outermost first, with its return stack pointer.
     pub interpreting: Vec<(u16, Position)>,
+    /// What `FUSING` held, while it is turned off for a source word.
+    pub fusing: Option<u16>,
     /// The end of what the guest has printed.
     pub tail: Vec<u8>,
     /// Where that has gone, if the machine has no display.
@@ -127,9 +129,20 @@ impl Moment {
             empty_sp: None,
             underflow_at: None,
         };
-        let (time, keys_typed, typed, interpreting, tail, terminal) = Default::default();
+        let (time, keys_typed, typed, interpreting, fusing, tail, terminal) = Default::default();
         let status = Ok(Status::Running);
-        Self { computer, time, status, flow, keys_typed, typed, interpreting, tail, terminal }
+        Self {
+            computer,
+            time,
+            status,
+            flow,
+            keys_typed,
+            typed,
+            interpreting,
+            fusing,
+            tail,
+            terminal,
+        }
     }
 
     pub fn machine(&self) -> &dyn Machine {
@@ -142,6 +155,12 @@ impl Moment {
 
     pub fn cell(&self, address: u16) -> u16 {
         cell(self.machine(), address)
+    }
+
+    /// Changes a cell. A replay must do the same at the same time.
+    pub fn store(&mut self, address: u16, value: u16) {
+        let bytes = [address, address.wrapping_add(1)].into_iter().zip(value.to_le_bytes());
+        bytes.for_each(|(address, byte)| self.computer.poke(address, byte));
     }
 
     /// Whether the guest has just been found to want a key.

@@ -131,6 +131,11 @@ impl Cpm {
         self.files.card(drive.0)
     }
 
+    /// Changes a byte of memory from outside.
+    pub(crate) fn poke(&mut self, address: u16, byte: u8) {
+        self.board.store(address, &[byte]);
+    }
+
     /// Saves the files that the program has changed and not closed.
     pub(crate) fn save_files(&mut self) -> Result<(), Diagnostic> {
         self.files.save_all();

@@ -42,6 +42,9 @@ const LINE_PATIENCE: u64 = 1 << 25;
 const MANY_POLLS: u64 = 4096;
 const TIGHT_LOOP: u64 = 200;
 
+/// No instruction or interrupt takes longer than this.
+const LONGEST_STEP: u64 = 23;
+
 /// A serial board with a program in it.
 #[derive(Clone)]
 pub struct SerialMachine {
@@ -58,6 +61,8 @@ pub struct SerialMachine {
     next_offer: u64,
     /// When a guest that would take the key has had the time to finish what it was printing.
     polling_from: Option<u64>,
+    /// If single steps are hurried: before this cycle, only the guest can make anything happen.
+    quiet_until: Option<u64>,
 }
 
 impl SerialMachine {
@@ -79,6 +84,7 @@ impl SerialMachine {
             next_look: 0,
             next_offer: LINE_PATIENCE,
             polling_from: None,
+            quiet_until: None,
         })
     }
 
@@ -124,7 +130,29 @@ impl SerialMachine {
         self.note_typed(byte);
     }
 
+    /// Spares a single step the look at the line, where a longer run would take none either.
+    pub(crate) fn hurry_steps(&mut self) {
+        self.quiet_until = Some(0);
+    }
+
+    /// Changes a byte of RAM from outside.
+    pub(crate) fn poke(&mut self, address: u16, byte: u8) {
+        self.system.wiring.memory.write(address, byte);
+    }
+
+    #[inline]
+    fn step_quietly(&mut self) {
+        let traffic = self.last_traffic();
+        if !self.system.step_quietly() || self.last_traffic() != traffic {
+            self.quiet_until = Some(0);
+        }
+        if self.last_traffic() != traffic {
+            self.next_look = 0;
+        }
+    }
+
     fn note_typed(&mut self, byte: u8) {
+        self.quiet_until = self.quiet_until.and(Some(0));
         self.in_line = !matches!(byte, b'\r' | b'\n');
         self.next_look = 0;
         self.next_offer = self.cycles() + self.patience();
@@ -188,6 +216,11 @@ impl SerialMachine {
 
 impl Machine for SerialMachine {
     fn run(&mut self, cycles: u64) -> Result<Status, Diagnostic> {
+        if cycles == 1 && self.quiet_until.is_some_and(|end| self.cycles() + LONGEST_STEP < end) {
+            self.step_quietly();
+            return Ok(Status::Running);
+        }
+        self.quiet_until = self.quiet_until.and(Some(0));
         let deadline = self.cycles().saturating_add(cycles);
         while self.cycles() < deadline {
             let (traffic, next_stop) = (self.last_traffic(), self.look_due().min(self.next_offer));
@@ -207,6 +240,11 @@ impl Machine for SerialMachine {
                 self.next_offer = self.cycles() + LONGEST_GAP;
                 return Ok(Status::Polling { since: self.work_ended() });
             }
+        }
+        if self.quiet_until.is_some() {
+            let ours =
+                self.look_due().min(self.next_offer).min(self.polling_from.unwrap_or(u64::MAX));
+            self.quiet_until = Some(ours.min(self.system.next_event()));
         }
         Ok(Status::Running)
     }

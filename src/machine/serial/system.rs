@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::bus::Wiring;
 use super::chip::Chip;
 use super::loading::Start;
-use crate::z80::cpu::Cpu;
+use crate::z80::cpu::{Cpu, Exit};
 
 const RETI: [u8; 2] = [0xED, 0x4D];
 
@@ -85,6 +85,23 @@ impl System {
             self.cpu.run(&mut self.wiring, until);
         }
         self.serve_line();
+    }
+
+    /// When more than the CPU next has to be looked at.
+    pub fn next_event(&self) -> u64 {
+        let is_watched = matches!(&self.wiring.chip, Chip::Sio(sio, _) if sio.watches_cpu());
+        let events = [self.wiring.chip.next_event(), self.next_arrival(), is_watched.then_some(0)];
+        events.into_iter().flatten().fold(u64::MAX, u64::min)
+    }
+
+    /// Runs one instruction before that time. Gives whether it has left the line alone.
+    #[inline]
+    pub fn step_quietly(&mut self) -> bool {
+        let is_quiet = self.cpu.step(&mut self.wiring) == Exit::Deadline;
+        if !is_quiet {
+            self.serve_line();
+        }
+        is_quiet
     }
 
     /// Runs one instruction, and tells the SIO what it would see of that on the bus.
