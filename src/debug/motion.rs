@@ -225,6 +225,8 @@ impl Debugger {
         test: impl Fn(&Self) -> Option<Cause>,
     ) -> Option<Find> {
         let end = self.history.now().time;
+        // The instruction that ended in a wait may have had the machine run far ahead to tell that.
+        let last = end.saturating_sub(sieve.watched.is_empty().into());
         let printed = self.history.mute();
         self.history.rewind(end.saturating_sub(1));
         sieve.look_at(self.history.now().machine());
@@ -233,7 +235,10 @@ impl Debugger {
             if let Some(cause) = test(self) {
                 (time, find) = (self.history.now().time, Some(Find::Stop(cause)));
             }
-            self.history.advance(&mut self.program, &sieve, end);
+            if self.history.now().time >= last {
+                break;
+            }
+            self.history.advance(&mut self.program, &sieve, last);
             if let Some(address) = sieve.look_at(self.history.now().machine()) {
                 (time, find) = (self.history.now().time - 1, Some(Find::Write(address)));
             }
