@@ -40,7 +40,7 @@ $66 VECTOR  ASSEMBLE  IN-ROM? [IF]  LABEL NMI  RETN  [THEN]  ENDASM
 3 RESERVE EQU SERIAL-STATE
 CAN-INTERRUPT? EQU SERIAL-INTERRUPTS?
 TRUE EQU SERIAL-JOINS?   ROOMY? EQU SERIAL-BREAKS?
-INCLUDE d-serial.4th
+INCLUDE f-acia.4th
 
 CODE KEY? ( -- flag )
 \G True if a received byte is waiting. The current line does not count.

@@ -1,6 +1,6 @@
 //! The targets, and the stages that make them: metacompile, extend, self-host.
 //!
-//! A stage only types the commands of the manual, at the host Forth or at an emulated Z80. Nothing
+//! A stage starts the host Forth or an emulated Z80, and types at it what a person would. Nothing
 //! here knows how a kernel is made.
 //!
 //! ```

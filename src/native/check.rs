@@ -39,6 +39,7 @@ pub(super) fn objects(
     program: &Program,
     atlas: &Atlas,
     target: &Target,
+    usage: &Usage,
     linked: &[ObjectId],
 ) -> Result<(), Refusal> {
     for &id in linked {
@@ -53,6 +54,15 @@ pub(super) fn objects(
                 object.name,
                 atlas.name_near(xt)
             ),
+            _ if usage.leaks_tokens
+                && atlas.is_users(object.address)
+                && object.jumps_indirectly() =>
+            {
+                format!(
+                    "{} may jump to an execution token, which needs the threaded Forth",
+                    object.name
+                )
+            }
             _ => match target.absent {
                 Some((address, why)) if address == object.address => why.to_owned(),
                 _ => continue,

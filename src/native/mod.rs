@@ -124,7 +124,7 @@ fn finish(
     let facts = passes::optimise(&mut program, usage, &|origin| atlas.is_users(origin.0), watcher);
     check::code(&program, atlas, &facts.usage)?;
     let reached = link::reach(&program, select::compile(&program, &facts));
-    check::objects(&program, atlas, target, &reached.objects)?;
+    check::objects(&program, atlas, target, &facts.usage, &reached.objects)?;
     let too_far = |name| Refusal {
         message: format!("{name} has a JR that does not reach in an application"),
         chain: Vec::new(),

@@ -4,11 +4,8 @@ use rustc_hash::FxHashMap;
 
 use crate::native::emit::{Reg, RegSet};
 use crate::native::ir::Constant;
-use crate::native::memory::{Atlas, Kind};
+use crate::native::memory::{Atlas, Kind, NEXT_FROM_HL};
 use crate::z80::isa::{Flow, Instruction, Mnemonic, Operand, Register};
-
-/// `NEXT` without its first instruction, which is `EX DE, HL`.
-const NEXT_FROM_HL: [u8; 6] = [0x5E, 0x23, 0x56, 0x23, 0xEB, 0xE9];
 
 /// Code that takes more steps than this to follow, or piles up more cells, is given up on.
 const MOST_STEPS: usize = 200_000;

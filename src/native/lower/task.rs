@@ -32,6 +32,7 @@ impl Byte {
         if let Self::Part(_, value) = self { Some(value) } else { None }
     }
 
+    #[inline]
     pub fn is_variable(self) -> bool {
         matches!(self, Self::Part(..))
     }
@@ -159,6 +160,15 @@ impl Task {
                 forms[0].code.iter().any(|inst| inst.uses_stack() || inst.may_leave())
             }
             job => matches!(job, Job::Save | Job::Restore),
+        }
+    }
+
+    /// Whether its instructions are the same for DE as for HL.
+    pub fn treats_pairs_alike(&self) -> bool {
+        match self.job {
+            Job::Recall | Job::Logic(_) | Job::Save | Job::Push => true,
+            Job::Sum { .. } | Job::Shift(..) => self.results.len() == 1,
+            _ => false,
         }
     }
 

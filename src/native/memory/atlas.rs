@@ -208,7 +208,10 @@ impl<'a> Atlas<'a> {
     /// Whether the size of an address's segment, or of the one before, depended on addresses.
     pub(super) fn is_aligned(&self, address: u16) -> bool {
         let index = self.segment_index(address);
-        self.segments[index.saturating_sub(1)..=index].iter().any(|segment| segment.is_aligned)
+        address >= self.snapshot.system.end
+            && self.segments[index.saturating_sub(1)..=index]
+                .iter()
+                .any(|segment| segment.is_aligned)
     }
 
     /// Where an address of the first load is in the second.
@@ -326,6 +329,8 @@ impl<'a> Atlas<'a> {
             Some((_, Part::Header)) if index == 0 => {
                 before.as_ref().and_then(within).ok_or(Flaw::Header)
             }
+            // Anywhere else in a header is taken for a pointer to just before the body.
+            Some((header, Part::Header)) if first == header.start + 2 => Err(Flaw::Header),
             Some((_, Part::Header)) => body(after + 1).ok_or(Flaw::Header),
             None if first.wrapping_sub(self.end()) < FREE_MEMORY_REACH => {
                 Ok(self.free_memory().1.plus(first.wrapping_sub(self.end())))
@@ -345,8 +350,7 @@ fn segments(snapshot: &Snapshot) -> Vec<Segment> {
         let shift = two.start.wrapping_sub(one.start);
         if let Some(before) = segments.last_mut() {
             let grew = shift.wrapping_sub(before.shift) != Snapshot::GAP;
-            before.is_aligned =
-                grew && !one.after_forgetting && before.start >= snapshot.system.end;
+            before.is_aligned = grew && !one.after_forgetting;
         }
         segments.push(Segment { start: one.start, shift, is_aligned: false });
     }

@@ -21,3 +21,6 @@ pub(crate) use thread::{Item, TextUse};
 
 /// The bytes between a word's execution token and its body.
 pub(crate) const CODE_FIELD: u16 = 3;
+
+/// `NEXT` without its first instruction, which is `EX DE, HL`.
+pub(crate) const NEXT_FROM_HL: [u8; 6] = [0x5E, 0x23, 0x56, 0x23, 0xEB, 0xE9];

@@ -1,8 +1,9 @@
 //! Objects: the pieces of data and machine code that a program may take with it.
 
-use super::CODE_FIELD;
+use super::{CODE_FIELD, NEXT_FROM_HL};
 use crate::native::index::index;
 use crate::native::ir::{Constant, Symbol};
+use crate::z80::isa::{Flow, disassemble};
 
 index! {
     /// A piece of data or machine code. They are numbered in the order of their addresses.
@@ -92,6 +93,15 @@ impl Object {
             Content::Relative(Constant { symbol: Some(Symbol::Token(xt)), .. }) => Some(*xt),
             _ => None,
         })
+    }
+
+    /// Whether it is machine code with a `JP (HL)` that is not the end of a `NEXT`.
+    pub fn jumps_indirectly(&self) -> bool {
+        let bytes: Vec<_> =
+            (0..self.contents.len()).map(|at| self.byte(at as u16).unwrap_or(0)).collect();
+        let mut jumps = disassemble(0, &bytes).filter(|it| it.flow() == Flow::IndirectJump);
+        self.kind == ObjectKind::Machine
+            && jumps.any(|it| !bytes[..it.next_address().into()].ends_with(&NEXT_FROM_HL))
     }
 
     /// The execution token that it had, if it is or belongs to a word.

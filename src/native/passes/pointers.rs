@@ -57,6 +57,8 @@ pub(crate) struct Usage {
     /// The objects that each function may write, itself or through its callees.
     pub writes: Table<FunctionId, SetId>,
     pub targets: Targets,
+    /// Whether machine code may come by the token of a colon definition.
+    pub leaks_tokens: bool,
     /// An access that can only be to the code of a colon definition.
     pub thread_access: Option<(FunctionId, Origin)>,
 }
@@ -376,6 +378,9 @@ impl Analysis<'_> {
             written: untouched,
             writes: Table::filled(program.functions.len(), SetId::EMPTY),
             targets: Targets::new(),
+            leaks_tokens: self.leaked.iter().flat_map(|&set| self.places.members(set)).any(|it| {
+                matches!(*it, Place::Token(xt) if program.throw_from_code.is_none_or(|throw| throw.0 != xt))
+            }),
             thread_access: None,
         };
         let running: Vec<_> = order.iter().copied().filter(|&id| self.runs[id]).collect();

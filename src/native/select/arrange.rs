@@ -29,6 +29,13 @@ impl Wants {
         self.0[reg as usize]
     }
 
+    /// Whether a byte is wanted in a register that is not among `changes`.
+    #[inline]
+    fn keeps(&self, byte: Byte, changes: RegSet) -> bool {
+        RegSet::such_that(|reg| self.get(reg) == byte) - changes != RegSet::NONE
+    }
+
+    #[inline]
     pub fn regs(&self) -> RegSet {
         RegSet::such_that(|reg| self.get(reg) != Byte::Any)
     }
@@ -99,76 +106,79 @@ impl Draft<'_> {
     pub fn arrange_near(&mut self, wants: Wants, changes: RegSet, pointer: Option<Pair>) {
         let taken = wants.regs() | changes;
         for pair in Pair::ALL {
-            let cell = self.state.cell(pair);
-            let is_copied = Reg::ALL.iter().any(|&reg| {
-                reg.pair() != Some(pair)
-                    && cell.contains(&wants.get(reg))
-                    && wants.get(reg) != Byte::Any
-            });
-            let is_needed = cell.iter().any(|&byte| self.is_needed(byte));
-            let is_in_place = pair.regs().map(|reg| wants.get(reg)) == cell;
-            let may_stay = if pointer == Some(pair) {
-                is_in_place && !(changes.meets(pair) && is_needed)
-            } else {
-                !taken.meets(pair)
-            };
-            if self.state.skew[pair as usize] == 0 || (may_stay && !is_copied) {
-                continue;
-            } else if is_needed
-                || cell.iter().any(|byte| byte.is_variable() && wants.0.contains(byte))
-            {
-                self.step_to(pair, 0);
-            } else {
-                self.state.forget(pair.regs()[0]);
+            if self.state.skew[pair as usize] != 0 {
+                self.settle_skew(pair, &wants, changes, pointer == Some(pair));
             }
         }
-        let mut goal = wants;
-        let is_safe = |goal: &Wants, byte| {
-            Reg::ALL.iter().any(|&reg| goal.get(reg) == byte && !changes.has(reg))
-        };
-        for whole_cells_only in [true, false] {
-            for reg in (RegSet::EVERYTHING - taken).regs() {
-                let byte = self.state.get(reg);
-                let is_whole = reg
-                    .partner()
-                    .is_some_and(|it| !taken.has(it) && self.state.get(it) == byte.sibling());
-                let stays = if self.state.is_skewed(reg) {
-                    !self.is_free(reg)
-                } else {
-                    self.is_needed(byte) && !is_safe(&goal, byte)
-                };
-                if stays && (is_whole || !whole_cells_only) {
-                    goal.0[reg as usize] = byte;
-                }
-            }
-        }
-        let mut housed = [Byte::Any; 14];
-        for (index, reg) in Reg::ALL.into_iter().rev().enumerate() {
+        let needed = RegSet::such_that(|reg| self.is_needed(self.state.get(reg)));
+        let mut goal = self.with_bystanders(wants, needed, changes);
+        let mut housed = RegSet::NONE;
+        for reg in [Reg::A, Reg::L, Reg::H, Reg::E, Reg::D, Reg::C, Reg::B] {
             let is_homeless = |byte| {
-                self.is_needed(byte)
-                    && self.state.holds(byte)
-                    && !is_safe(&goal, byte)
-                    && !housed.contains(&byte)
+                self.state.holders(byte).meets(needed - housed) && !goal.keeps(byte, changes)
             };
             let byte = self.state.get(reg);
-            if is_homeless(byte) {
+            if (needed & taken).has(reg) && is_homeless(byte) {
                 let sibling = Some(byte.sibling()).filter(|&it| is_homeless(it));
                 let moved = self.give_refuge(reg, sibling, &mut goal, taken);
-                housed[2 * index..][..2].copy_from_slice(&moved);
+                housed |= self.state.holders(moved[0]) | self.state.holders(moved[1]);
             }
         }
         // A cell that is fetched only to be changed can be copied, to save fetching it again.
-        let cell = Pair::Hl.regs().map(|reg| wants.get(reg));
-        let is_fetched = changes.meets(Pair::Hl)
-            && cell.iter().all(|&byte| {
-                self.is_needed(byte) && !self.state.holds(byte) && !is_safe(&goal, byte)
-            });
-        let spare =
-            [Pair::De, Pair::Bc].into_iter().find(|&pair| !(taken | goal.regs()).meets(pair));
-        if let Some(pair) = spare.filter(|_| is_fetched && self.either()) {
-            goal = goal.with_pair(pair, cell).unwrap_or(goal);
+        let cell = [wants.get(Reg::L), wants.get(Reg::H)];
+        let is_fetched = |&byte: &Byte| {
+            !self.state.holds(byte) && self.is_needed(byte) && !goal.keeps(byte, changes)
+        };
+        if changes.meets(Pair::Hl)
+            && cell.iter().all(is_fetched)
+            && let Some(spare) =
+                [Pair::De, Pair::Bc].into_iter().find(|&it| !(taken | goal.regs()).meets(it))
+            && self.either()
+        {
+            goal = goal.with_pair(spare, cell).unwrap_or(goal);
         }
         self.fill(goal);
+    }
+
+    /// Steps a pair back to its cell or forgets it, unless it can stay as it is.
+    fn settle_skew(&mut self, pair: Pair, wants: &Wants, changes: RegSet, is_pointer: bool) {
+        let cell = self.state.cell(pair);
+        let is_copied = (wants.regs() - pair).regs().any(|reg| cell.contains(&wants.get(reg)));
+        let is_needed = cell.iter().any(|&byte| self.is_needed(byte));
+        let may_stay = if is_pointer {
+            pair.regs().map(|reg| wants.get(reg)) == cell && !(changes.meets(pair) && is_needed)
+        } else {
+            !(wants.regs() | changes).meets(pair)
+        };
+        let is_of_use = is_needed || cell.iter().any(|it| it.is_variable() && wants.0.contains(it));
+        match (may_stay && !is_copied, is_of_use) {
+            (true, _) => {}
+            (false, true) => self.step_to(pair, 0),
+            (false, false) => self.state.forget(pair.regs()[0]),
+        }
+    }
+
+    /// Adds to `wants` one copy of each needed byte that can stay where it is.
+    fn with_bystanders(&self, mut wants: Wants, needed: RegSet, changes: RegSet) -> Wants {
+        let untouched = RegSet::EVERYTHING - wants.regs() - changes;
+        let is_whole = |reg: Reg| {
+            reg.partner().is_some_and(|it| {
+                untouched.has(it) && self.state.get(it) == self.state.get(reg).sibling()
+            })
+        };
+        let whole = RegSet::such_that(|reg| needed.has(reg) && is_whole(reg));
+        for reg in (untouched & whole).regs().chain((untouched - whole).regs()) {
+            let byte = self.state.get(reg);
+            let stays = if self.state.is_skewed(reg) {
+                !self.is_free(reg)
+            } else {
+                needed.has(reg) && !wants.keeps(byte, changes)
+            };
+            if stays {
+                wants.0[reg as usize] = byte;
+            }
+        }
+        wants
     }
 
     /// Finds a place for the byte in `reg`, and perhaps its sibling. Gives the bytes that it placed.

@@ -33,6 +33,8 @@ pub(super) struct Setting<'a> {
     pub rate: f32,
     /// Whether a pair may wait on the stack until the recipe is done.
     pub may_push: bool,
+    /// Whether `EX DE,HL` is worth trying first. It can wait for a task that cares which is which.
+    pub may_exchange: bool,
 }
 
 pub(super) struct Draft<'a> {
@@ -61,8 +63,8 @@ pub(super) fn explore(
         Draft { setting, state, code, cost: 0.0, chance: 1.0, kept, pushed, choices, made: 0 };
     let mut outcomes: Vec<Outcome> = Vec::new();
     for exchanges in [false, true] {
-        if exchanges && [Pair::De, Pair::Hl].iter().all(|&pair| state.cell(pair) == [Byte::Any; 2])
-        {
+        let is_empty = |&pair: &Pair| state.cell(pair) == [Byte::Any; 2];
+        if exchanges && (!setting.may_exchange || [Pair::De, Pair::Hl].iter().all(is_empty)) {
             break;
         }
         draft.choices.clear();
@@ -154,6 +156,7 @@ impl Draft<'_> {
         options.into_iter().zip(suited).filter(|it| it.1).map(|it| it.0).nth(taken)
     }
 
+    #[inline]
     pub fn is_needed(&self, byte: Byte) -> bool {
         byte.is_variable() && (self.setting.after.has(byte) || self.kept.contains(&byte))
     }

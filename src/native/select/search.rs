@@ -282,6 +282,7 @@ impl<'a> Search<'a> {
                         inputs: &task.inputs,
                         rate: block.rate,
                         may_push: !task.uses_stack(),
+                        may_exchange: !task.treats_pairs_alike(),
                     };
                     explore(setting, path.state, |draft| draft.task(task))
                 } else {
@@ -291,6 +292,7 @@ impl<'a> Search<'a> {
                         inputs: &block.exit_inputs,
                         rate: block.rate,
                         may_push: false,
+                        may_exchange: true,
                     };
                     explore(setting, path.state, |draft| draft.exit(block))
                 };

@@ -44,7 +44,7 @@ impl State {
 
     #[inline]
     pub fn holds(&self, byte: Byte) -> bool {
-        byte != Byte::Any && self.held.contains(&byte)
+        self.holders(byte) != RegSet::NONE
     }
 
     /// Whether a pair holds a cell, but for any byte that does not matter.

@@ -46,6 +46,7 @@ pub(super) fn conform(plan: &Plan, way: &Way, state: State, entry: &State) -> Ou
         inputs: &inputs,
         rate: way.rate,
         may_push: false,
+        may_exchange: true,
     };
     let outcomes = explore(setting, state, |draft| {
         draft.kept.extend(&inputs);
@@ -74,7 +75,14 @@ pub(super) fn prepare(
     let mut after = block.needs[block.tasks.len()].clone();
     let constants = wants.0.into_iter().filter(|byte| byte.is_constant());
     after.0.extend(constants.map(|byte| Need { byte, urgency: 0.0, distance: 0 }));
-    let setting = Setting { plan, after: &after, inputs: &[], rate: block.rate, may_push: false };
+    let setting = Setting {
+        plan,
+        after: &after,
+        inputs: &[],
+        rate: block.rate,
+        may_push: false,
+        may_exchange: true,
+    };
     let outcomes = explore(setting, state, |draft| {
         draft.save_expected(&expected, entry, &wants);
         draft.arrange(wants, RegSet::NONE);
