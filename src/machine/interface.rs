@@ -131,3 +131,34 @@ macro_rules! forward_machine {
 
 forward_machine!(&mut M);
 forward_machine!(Box<M>);
+
+/// In the `impl Machine` of a type that wraps its field `machine`: the methods that only look.
+macro_rules! look_through {
+    () => {
+        fn cycles(&self) -> u64 {
+            self.machine.cycles()
+        }
+        fn clock_hz(&self) -> u64 {
+            self.machine.clock_hz()
+        }
+        fn program_counter(&self) -> u16 {
+            self.machine.program_counter()
+        }
+        fn z80(&self) -> Option<&$crate::z80::cpu::Cpu> {
+            self.machine.z80()
+        }
+        fn peek(&self, address: u16) -> u8 {
+            self.machine.peek(address)
+        }
+        fn key_code(&self, key: $crate::machine::Key) -> Option<u8> {
+            self.machine.key_code(key)
+        }
+        fn card_time(&self) -> std::time::Duration {
+            self.machine.card_time()
+        }
+        fn screen(&self) -> Option<$crate::machine::Screen> {
+            self.machine.screen()
+        }
+    };
+}
+pub(crate) use look_through;

@@ -19,6 +19,7 @@ pub(crate) use card::CardPath;
 pub use card::{Card, FileName};
 pub use cpm::{Cpm, DriveLetter};
 pub use driver::{Driver, Reply, RunError, StopReason};
+pub(crate) use interface::look_through;
 pub use interface::{Machine, Status};
 pub use key::Key;
 pub(crate) use plain_text::PlainText;

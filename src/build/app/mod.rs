@@ -90,7 +90,6 @@ pub struct Application {
     /// The name of each pass and the intermediate form after it, if the choices ask for them.
     pub passes: Vec<(&'static str, String)>,
     /// The source word that each instruction comes from.
-    #[allow(dead_code)]
     pub(crate) map: SourceMap,
 }
 

@@ -67,12 +67,6 @@ impl Program {
         Ok(program.with_gathered(&gathered))
     }
 
-    /// The program that loads the first of some files.
-    #[allow(dead_code)]
-    pub(crate) fn of(gathered: &SourceProgram) -> Self {
-        Self { files: Vec::new(), loaded: vec![gathered.card_name()] }.with_gathered(gathered)
-    }
-
     fn with_gathered(mut self, gathered: &SourceProgram) -> Self {
         let card = gathered.put_on(Card::default());
         self.files.extend(gathered.texts().map(|(name, path, text)| {

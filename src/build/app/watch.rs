@@ -6,10 +6,9 @@ use std::rc::Rc;
 
 use crate::build::guest::Computer;
 use crate::build::recorder::{OBSERVATION_CYCLES, Origin, Recorder, cell};
-use crate::machine::{Card, Key, Machine, Status};
+use crate::machine::{Card, Machine, Status, look_through};
 use crate::native::Boundary;
 use crate::source::{Diagnostic, Position};
-use crate::z80::cpu::Cpu;
 
 /// What has been seen so far.
 pub(super) struct Notes {
@@ -112,6 +111,8 @@ pub(super) struct Watched<M> {
 }
 
 impl<M: Computer> Machine for Watched<M> {
+    look_through!();
+
     fn run(&mut self, cycles: u64) -> Result<Status, Diagnostic> {
         let (mut notes, deadline) =
             (self.notes.borrow_mut(), self.machine.cycles().saturating_add(cycles));
@@ -124,32 +125,8 @@ impl<M: Computer> Machine for Watched<M> {
         }
     }
 
-    fn cycles(&self) -> u64 {
-        self.machine.cycles()
-    }
-
-    fn clock_hz(&self) -> u64 {
-        self.machine.clock_hz()
-    }
-
-    fn program_counter(&self) -> u16 {
-        self.machine.program_counter()
-    }
-
-    fn z80(&self) -> Option<&Cpu> {
-        self.machine.z80()
-    }
-
-    fn peek(&self, address: u16) -> u8 {
-        self.machine.peek(address)
-    }
-
     fn press(&mut self, code: u8) {
         self.machine.press(code);
-    }
-
-    fn key_code(&self, key: Key) -> Option<u8> {
-        self.machine.key_code(key)
     }
 
     fn take_output(&mut self) -> Vec<u8> {

@@ -1,15 +1,13 @@
 //! A machine that types the loading of a program into its own Forth.
 
 use std::collections::VecDeque;
-use std::time::Duration;
 
 use super::SourceProgram;
 use super::program::TypedLine;
 use crate::build::SourceTree;
 use crate::build::complaint::{Complaint, locate};
-use crate::machine::{FileName, Key, Machine, PlainText, Screen, Status, profiler};
+use crate::machine::{FileName, Key, Machine, PlainText, Status, look_through, profiler};
 use crate::source::Diagnostic;
-use crate::z80::cpu::Cpu;
 
 /// An error is looked for in no more than this of the end of an answer.
 const LONGEST_ANSWER: usize = 1 << 14;
@@ -181,6 +179,8 @@ impl<M: Machine> Loading<M> {
 }
 
 impl<M: Machine> Machine for Loading<M> {
+    look_through!();
+
     fn run(&mut self, cycles: u64) -> Result<Status, Diagnostic> {
         let deadline = self.cycles().saturating_add(cycles);
         loop {
@@ -220,37 +220,5 @@ impl<M: Machine> Machine for Loading<M> {
         self.early_keys.clear();
         self.answer = None;
         self.machine.restart();
-    }
-
-    fn cycles(&self) -> u64 {
-        self.machine.cycles()
-    }
-
-    fn clock_hz(&self) -> u64 {
-        self.machine.clock_hz()
-    }
-
-    fn program_counter(&self) -> u16 {
-        self.machine.program_counter()
-    }
-
-    fn z80(&self) -> Option<&Cpu> {
-        self.machine.z80()
-    }
-
-    fn peek(&self, address: u16) -> u8 {
-        self.machine.peek(address)
-    }
-
-    fn key_code(&self, key: Key) -> Option<u8> {
-        self.machine.key_code(key)
-    }
-
-    fn card_time(&self) -> Duration {
-        self.machine.card_time()
-    }
-
-    fn screen(&self) -> Option<Screen> {
-        self.machine.screen()
     }
 }

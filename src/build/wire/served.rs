@@ -6,9 +6,8 @@ use super::server::{Reaction, Server};
 use super::{CTRL_C, Comments, Library};
 use crate::image::Image;
 use crate::machine::serial::SerialMachine;
-use crate::machine::{Machine, Status};
+use crate::machine::{Machine, Status, look_through};
 use crate::source::{Diagnostic, Severity};
-use crate::z80::cpu::Cpu;
 
 /// A guest that has asked for nothing for so many tenths of a second is running a program.
 const RUNNING_TENTHS: u64 = 3;
@@ -92,6 +91,8 @@ impl Served {
 }
 
 impl Machine for Served {
+    look_through!();
+
     fn run(&mut self, cycles: u64) -> Result<Status, Diagnostic> {
         let deadline = self.cycles().saturating_add(cycles);
         loop {
@@ -130,26 +131,6 @@ impl Machine for Served {
         (self.held_keys, self.held_until) = Default::default();
         self.server.reset();
         self.machine.restart();
-    }
-
-    fn cycles(&self) -> u64 {
-        self.machine.cycles()
-    }
-
-    fn clock_hz(&self) -> u64 {
-        self.machine.clock_hz()
-    }
-
-    fn program_counter(&self) -> u16 {
-        self.machine.program_counter()
-    }
-
-    fn z80(&self) -> Option<&Cpu> {
-        self.machine.z80()
-    }
-
-    fn peek(&self, address: u16) -> u8 {
-        self.machine.peek(address)
     }
 }
 
