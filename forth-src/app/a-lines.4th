@@ -2,4 +2,3 @@
 
 | CREATE APP-TIB ( -- addr )  /TIB SCRATCH
 | CREATE APP-LONG-LINE ( -- addr )  $100 SCRATCH
-| CREATE APP-POCKET ( -- addr )  $100 SCRATCH

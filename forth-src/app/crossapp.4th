@@ -13,6 +13,11 @@ WARNINGS OFF
 INCLUDE metaz80.4th   \ the metacompiler
 INCLUDE a-notes.4th   \ what it must tell the native compiler
 APP-ON-CERBERUS? [IF]  INCLUDE kernl80a.4th  [ELSE]  INCLUDE cpm.4th  [THEN]
+
+\ In the dictionary, the pocket is data that an application can take along, as
+\ it must after   S" text" 2CONSTANT NAME
+| CREATE POCKET ( -- addr )  256 ALLOT
+
 INCLUDE kernl80b.4th  \ the compiler and the interpreter
 
 INCLUDE a-load.4th    \ the two words that are typed around the loading

@@ -121,3 +121,12 @@ fn a_threaded_application_keeps_the_interpreter() {
     folder.run(&["build", "app", "game.4th", "--threaded", "--board", "cpm"]).success();
     assert_eq!(folder.run(&["run", "game.com"]).success().stdout.trim(), "6");
 }
+
+#[test]
+fn a_string_that_loading_left_in_the_pocket_is_kept() {
+    let folder = with("S\" hello\" 2CONSTANT GREETING  : MAIN GREETING TYPE ;");
+    for (board, file) in [("cerberus", "game.bin"), ("cpm", "game.com")] {
+        folder.run(&["build", "app", "game.4th", "--board", board]).success();
+        folder.run(&["run", file]).success().prints("hello");
+    }
+}

@@ -162,6 +162,11 @@ impl<'a> Session<'a> {
                 (_, Some(printed)) if self.variable("STATE") == 0 => {
                     self.note_output(name, printed)
                 }
+                (Some(complaint), _) if complaint.message.contains("Dictionary full") => {
+                    return Err(complaint.with_note(
+                        "compiling needs about 3 KB more room than the prompt or --threaded",
+                    ));
+                }
                 (Some(complaint), _) => return Err(complaint),
                 _ => return Err(stopped("loading stopped here")),
             }

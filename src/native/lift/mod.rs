@@ -325,7 +325,7 @@ impl Lifter<'_> {
             && self
                 .code_effects
                 .iter()
-                .any(|(&at, effect)| self.atlas.is_users(at) && is_doubtful(effect))
+                .any(|(&at, effect)| !self.atlas.is_systems(at) && is_doubtful(effect))
         {
             word.body.nodes[steps::NodeId::FIRST].steps.insert(0, (Step::number(0), origin));
             return Ok(());

@@ -153,6 +153,11 @@ impl<'a> Atlas<'a> {
         (self.snapshot.system.start..self.end()).contains(&address)
     }
 
+    /// Whether an address is in the Forth as it was before loading.
+    pub fn is_systems(&self, address: u16) -> bool {
+        self.snapshot.system.contains(&address)
+    }
+
     /// Whether an address is in the user's own part of the dictionary.
     pub fn is_users(&self, address: u16) -> bool {
         (self.snapshot.system.end..self.end()).contains(&address)

@@ -113,7 +113,8 @@ pub(super) fn run(program: &mut Program) -> Usage {
     };
     analysis.call(program.start, &[]);
     while std::mem::take(&mut analysis.changed) {
-        order.iter().for_each(|&id| analysis.function(id));
+        // Arguments travel down a chain of calls, and results up it.
+        order.iter().chain(order.iter().rev()).for_each(|&id| analysis.function(id));
     }
     let (usage, notes) = analysis.conclude(&order);
     for (id, ops) in notes {

@@ -67,7 +67,9 @@ impl Ranges {
         let plans: Vec<_> = order.iter().map(|&id| Plan::of(&program.functions[id])).collect();
         ranges.enter(program, program.start, &[]);
         while order.iter().any(|&id| ranges.stale[id]) {
-            for (&id, plan) in order.iter().zip(&plans) {
+            // Arguments travel down a chain of calls, and results up it.
+            let down = order.iter().zip(&plans);
+            for (&id, plan) in down.clone().chain(down.rev()) {
                 if std::mem::take(&mut ranges.stale[id]) {
                     ranges.functions[id] = Walk::new(program, usage, &mut ranges, id, plan).run();
                 }

@@ -7,8 +7,9 @@ use super::state::State;
 use crate::native::emit::{Inst, Pair, Reg, RegSet, Source};
 use crate::native::lower::{Byte, Cell, Needs, Plan};
 
-/// A recipe is run no more often than this for one state, once it has worked.
-const MOST_TRIES: usize = 160;
+/// Once a recipe has worked, it gets no more tries than this for one state. A long try counts
+/// for many.
+const MOST_WORK: usize = 800;
 
 /// No more outcomes than this are kept for one state.
 const MOST_OUTCOMES: usize = 8;
@@ -68,12 +69,14 @@ pub(super) fn explore(
             break;
         }
         draft.choices.clear();
-        for tries in 1.. {
+        let mut work = 0;
+        loop {
             draft.restart(state, exchanges);
             if recipe(&mut draft).and_then(|()| draft.finish()).is_some() {
                 draft.offer(&mut outcomes);
             }
-            if !draft.next_choices() || (tries >= MOST_TRIES && !outcomes.is_empty()) {
+            work += 1 + draft.code.len().pow(2) / 8;
+            if !draft.next_choices() || (work >= MOST_WORK && !outcomes.is_empty()) {
                 break;
             }
         }
