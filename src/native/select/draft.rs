@@ -9,7 +9,7 @@ use crate::native::lower::{Byte, Cell, Needs, Plan};
 
 /// Once a recipe has worked, it gets no more tries than this for one state. A long try counts
 /// for many.
-const MOST_WORK: usize = 800;
+const MOST_WORK: usize = 160;
 
 /// No more outcomes than this are kept for one state.
 const MOST_OUTCOMES: usize = 8;
@@ -75,7 +75,7 @@ pub(super) fn explore(
             if recipe(&mut draft).and_then(|()| draft.finish()).is_some() {
                 draft.offer(&mut outcomes);
             }
-            work += 1 + draft.code.len().pow(2) / 8;
+            work += (draft.code.len().pow(2) / 160).max(1);
             if !draft.next_choices() || (work >= MOST_WORK && !outcomes.is_empty()) {
                 break;
             }
