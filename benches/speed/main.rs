@@ -116,7 +116,10 @@ fn on_a_real_card() -> Table<3> {
     folder.run(&["build", "card"]).success();
     for command in ["FLOAD squares.4th", "FLOAD restit.4th", "SAVE-SYSTEM mine.bin"] {
         let run = folder
-            .run_with_input(&["run", "--card", "card", "--stats"], format!("{command}\n"))
+            .run_with_input(
+                &["run", "--machine", "cerberus2080", "--card", "card", "--stats"],
+                format!("{command}\n"),
+            )
             .success();
         let figure = |unit: &str| -> f64 {
             let ending = format!("{unit}: {command}");

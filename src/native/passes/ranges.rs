@@ -20,6 +20,9 @@ const USUAL_STOPS: [u16; 6] = [0, 255, 0x7FFF, 0x8000, 0xFF00, 0xFFFF];
 /// An interval that has grown this often is widened, and after the second count given up on.
 const PATIENCE: [u8; 2] = [3, 24];
 
+/// A sweep from callers to callees takes a result up only one call. After so many they go both ways.
+const DOWNWARD_SWEEPS: usize = 16;
+
 /// Something that carries values between functions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Carrier {
@@ -66,10 +69,11 @@ impl Ranges {
         let order: Vec<_> = program.reached().into_iter().rev().collect();
         let plans: Vec<_> = order.iter().map(|&id| Plan::of(&program.functions[id])).collect();
         ranges.enter(program, program.start, &[]);
+        let mut sweeps = 0;
         while order.iter().any(|&id| ranges.stale[id]) {
-            // Arguments travel down a chain of calls, and results up it.
             let down = order.iter().zip(&plans);
-            for (&id, plan) in down.clone().chain(down.rev()) {
+            sweeps += 1;
+            for (&id, plan) in down.clone().chain(down.rev().filter(|_| sweeps > DOWNWARD_SWEEPS)) {
                 if std::mem::take(&mut ranges.stale[id]) {
                     ranges.functions[id] = Walk::new(program, usage, &mut ranges, id, plan).run();
                 }
