@@ -27,7 +27,9 @@ fn the_standard_tests_pass_on_gforth() {
     let mut files = listing(folder.path());
     files.retain(|name| name == "core.4th" || name.starts_with("t-"));
     let title = |name: &str| folder.read_text(name).lines().next().unwrap().to_owned();
-    files.retain(|name| ["Z80", "CP/M", "screen"].iter().all(|only| !title(name).contains(only)));
+    files.retain(|name| {
+        ["Z80", "CP/M", "screen", "Firth"].iter().all(|only| !title(name).contains(only))
+    });
     assert_eq!(files.len(), 8);
     for file in files {
         let run = folder.run_tool("gforth", &["tester.4th", &file, "-e", ".TALLY BYE"]).success();

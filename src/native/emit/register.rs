@@ -92,7 +92,7 @@ impl RegSet {
     }
 
     /// The registers of which `holds` is true.
-    #[inline]
+    #[inline(always)]
     pub fn such_that(mut holds: impl FnMut(Reg) -> bool) -> Self {
         let mut bits = 0;
         for reg in Reg::ALL {

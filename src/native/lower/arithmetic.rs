@@ -5,7 +5,7 @@ use crate::native::emit::{Alu, Shift};
 use crate::native::ir::{Binary, Instruction, Op, Operand, Value};
 use crate::native::passes::Interval;
 
-const ONES: Byte = Byte::Number(u8::MAX);
+const ONES: Byte = Byte::number(u8::MAX);
 
 impl Lowering<'_> {
     pub(super) fn binary(
@@ -65,11 +65,11 @@ impl Lowering<'_> {
     }
 
     fn logic(&mut self, op: Binary, mut bytes: [Byte; 2], own: Byte) -> Byte {
-        bytes.sort_by_key(|byte| (byte.is_constant(), matches!(byte, Byte::Number(_))));
+        bytes.sort_by_key(|byte| (byte.is_constant(), byte.as_number().is_some()));
+        if let [Some(left), Some(right)] = bytes.map(Byte::as_number) {
+            return Byte::number(op.apply(left.into(), right.into()) as u8);
+        }
         let alu = match (op, bytes) {
-            (_, [Byte::Number(left), Byte::Number(right)]) => {
-                return Byte::Number(op.apply(left.into(), right.into()) as u8);
-            }
             (Binary::And, [kept, ONES]) | (Binary::Or | Binary::Xor, [kept, Byte::ZERO]) => {
                 return kept;
             }

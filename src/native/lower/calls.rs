@@ -199,7 +199,7 @@ impl Lowering<'_> {
             let [low, own] = Byte::cell_of(value);
             let high = match high {
                 High::Unknown => own,
-                High::Always(number) => Byte::Number(number),
+                High::Always(number) => Byte::number(number),
                 High::AsLow => low,
             };
             self.define(value, [low, high]);
@@ -223,7 +223,7 @@ impl Lowering<'_> {
     fn hand_over(&mut self, cells: &[Cell], passings: &[Passing]) -> (Vec<Reg>, Vec<Byte>) {
         for (cell, passing) in cells.iter().zip(passings) {
             if let &Passing::Memory(address, is_wanted) = passing {
-                let bytes = [0, 1].map(|half| if is_wanted[half] { cell[half] } else { Byte::Any });
+                let bytes = [0, 1].map(|half| if is_wanted[half] { cell[half] } else { Byte::ANY });
                 self.add(
                     Job::Store { address: Address::Fixed(address), is_exact: false },
                     &bytes,

@@ -20,9 +20,9 @@ pub(super) fn copy_crossing_parameters(
             let own = Byte::cell_of(parameter);
             let crosses = |passed: &(Byte, Byte), byte: Byte| passed.1 == byte && passed.0 != byte;
             let inputs = own.map(|byte| {
-                if way.passed.iter().any(|it| crosses(it, byte)) { byte } else { Byte::Any }
+                if way.passed.iter().any(|it| crosses(it, byte)) { byte } else { Byte::ANY }
             });
-            if inputs == [Byte::Any; 2] {
+            if inputs == [Byte::ANY; 2] {
                 continue;
             }
             let mut results = Byte::cell_of(new_value());
@@ -31,8 +31,8 @@ pub(super) fn copy_crossing_parameters(
                     .iter_mut()
                     .filter(|it| crosses(it, own[half]))
                     .for_each(|it| it.1 = results[half]);
-                if inputs[half] == Byte::Any {
-                    results[half] = Byte::Any;
+                if inputs[half] == Byte::ANY {
+                    results[half] = Byte::ANY;
                 }
             }
             let (inputs, results) = (inputs.to_vec(), results.to_vec());

@@ -3,6 +3,7 @@
 //! A byte that is known or unused costs nothing, and a shift by 8 only gives a byte another name.
 
 mod arithmetic;
+mod byte;
 mod calls;
 mod homes;
 mod needs;
@@ -14,10 +15,10 @@ mod trim;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use byte::{Byte, Cell, Content};
 pub(crate) use signature::{FIRST_SLOT, Passing, SCRATCH, Signature};
 pub(crate) use task::{
-    Address, Byte, Cell, Condition, Exit, Form, Job, Need, Needs, Plan, Question, Stretch, Task,
-    Way,
+    Address, Condition, Exit, Form, Job, Need, Needs, Plan, Question, Stretch, Task, Way,
 };
 
 use super::emit::Half;
@@ -27,7 +28,7 @@ use super::ir::{
     Origin, Program, Region, Shape, Value, Width,
 };
 use super::passes::{Carrier, Facts, Heat, Interval};
-use task::AddressId;
+use byte::AddressId;
 
 /// A pointer is stepped to an address that is no further away than this.
 const FARTHEST_STEP: i16 = 4;
@@ -141,14 +142,14 @@ impl<'a> Lowering<'a> {
         match operand {
             Operand::Value(value) => self.cells[value],
             Operand::Constant(Constant { symbol: None, offset }) => {
-                offset.to_le_bytes().map(Byte::Number)
+                offset.to_le_bytes().map(Byte::number)
             }
             Operand::Constant(address) => {
                 let id = *self
                     .address_ids
                     .entry(address)
                     .or_insert_with(|| self.addresses.push(address));
-                Half::BOTH.map(|half| Byte::Address(half, id))
+                Half::BOTH.map(|half| Byte::address(half, id))
             }
         }
     }
@@ -157,7 +158,7 @@ impl<'a> Lowering<'a> {
     fn cell_within(&mut self, operand: Operand, interval: Interval) -> Cell {
         let [low, high] = self.cell(operand);
         match interval.high_byte() {
-            Some(known) if high.is_variable() => [low, Byte::Number(known)],
+            Some(known) if high.is_variable() => [low, Byte::number(known)],
             _ if interval == Interval::FLAG => [low, low],
             _ => [low, high],
         }
@@ -253,7 +254,7 @@ impl<'a> Lowering<'a> {
                 let (address, pointer) = self.address(inputs[1]);
                 let [low, high] = self.cell(inputs[0]);
                 let high =
-                    if self.keeps_its_high_byte(inputs[1], region) { Byte::Any } else { high };
+                    if self.keeps_its_high_byte(inputs[1], region) { Byte::ANY } else { high };
                 let stored = [&[low, high][..width.bytes().into()], &pointer].concat();
                 self.add(Job::Store { address, is_exact: !region.is_own() }, &stored, &[]);
             }

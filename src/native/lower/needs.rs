@@ -74,7 +74,7 @@ impl Needs {
             (need.urgency, need.distance) =
                 (need.urgency * FADING, need.distance.saturating_add(1));
         }
-        let inputs = inputs.iter().filter(|&&byte| byte != Byte::Any);
+        let inputs = inputs.iter().filter(|&&byte| byte != Byte::ANY);
         inputs.for_each(|&byte| self.add(Need { byte, urgency: fetch_cost(rate), distance: 0 }));
     }
 }

@@ -1,6 +1,6 @@
 //! Where a function finds its parameters and leaves its results.
 
-use super::{Byte, Cell};
+use super::Cell;
 use crate::native::emit::{Pair, Reg, RegSet};
 use crate::native::ir::{Constant, Convention, FunctionId, Symbol};
 use crate::native::passes::{Carrier, Interval, Ranges};
@@ -90,8 +90,9 @@ impl Signature {
         for ((passing, high), cells) in signature.results.iter_mut().zip(&returned) {
             let Passing::Registers([low, high_reg]) = passing else { continue };
             *high = match cells.first() {
-                Some(&[_, first @ Byte::Number(number)])
-                    if cells.iter().all(|cell| cell[1] == first) =>
+                Some(&[_, first])
+                    if let Some(number) = first.as_number()
+                        && cells.iter().all(|cell| cell[1] == first) =>
                 {
                     High::Always(number)
                 }

@@ -1,55 +1,9 @@
 //! A function as tasks on bytes, each of which takes a few instructions.
 
+use super::byte::{AddressId, Byte, Cell, Content};
 use crate::native::emit::{Alu, Half, Inst, Reg, RegSet, Shift, Source};
-use crate::native::index::{Table, index};
+use crate::native::index::Table;
 use crate::native::ir::{BlockId, Constant, Origin, Shape, Value};
-
-index! {
-    /// One of the addresses that a function uses.
-    AddressId;
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Byte {
-    /// Nothing that matters.
-    Any,
-    Number(u8),
-    Address(Half, AddressId),
-    Part(Half, Value),
-}
-
-/// The low byte, then the high one.
-pub(crate) type Cell = [Byte; 2];
-
-impl Byte {
-    pub const ZERO: Self = Self::Number(0);
-
-    pub fn cell_of(value: Value) -> Cell {
-        Half::BOTH.map(|half| Self::Part(half, value))
-    }
-
-    pub fn value(self) -> Option<Value> {
-        if let Self::Part(_, value) = self { Some(value) } else { None }
-    }
-
-    #[inline]
-    pub fn is_variable(self) -> bool {
-        matches!(self, Self::Part(..))
-    }
-
-    pub fn is_constant(self) -> bool {
-        matches!(self, Self::Number(_) | Self::Address(..))
-    }
-
-    /// The other byte of its value.
-    pub fn sibling(self) -> Self {
-        match self {
-            Self::Part(Half::Low, value) => Self::Part(Half::High, value),
-            Self::Part(Half::High, value) => Self::Part(Half::Low, value),
-            _ => Self::Any,
-        }
-    }
-}
 
 /// What is asked of some bytes. Where there are two operands, the left one's bytes come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -232,7 +186,7 @@ impl Needs {
 
     /// The bytes of a value, with `Any` for one that is not needed.
     pub fn cell(&self, value: Value) -> Cell {
-        Byte::cell_of(value).map(|byte| if self.has(byte) { byte } else { Byte::Any })
+        Byte::cell_of(value).map(|byte| if self.has(byte) { byte } else { Byte::ANY })
     }
 }
 
@@ -282,20 +236,22 @@ pub(crate) struct Plan {
 impl Plan {
     /// A constant byte as an instruction's operand.
     pub fn immediate(&self, byte: Byte) -> Option<Source> {
-        match byte {
-            Byte::Number(number) => Some(Source::Number(number)),
-            Byte::Address(half, id) => Some(Source::Address(half, self.addresses[id])),
-            Byte::Any | Byte::Part(..) => None,
+        match byte.content() {
+            Content::Number(number) => Some(Source::Number(number)),
+            Content::Address(half, id) => Some(Source::Address(half, self.addresses[id])),
+            Content::Any | Content::Part(..) => None,
         }
     }
 
     /// The constant that two bytes make, if they make one.
     pub fn constant(&self, cell: Cell) -> Option<Constant> {
-        match cell {
-            [Byte::Number(low), Byte::Number(high)] => {
+        match cell.map(Byte::content) {
+            [Content::Number(low), Content::Number(high)] => {
                 Some(Constant::number(u16::from_le_bytes([low, high])))
             }
-            [Byte::Address(Half::Low, low), Byte::Address(Half::High, high)] if low == high => {
+            [Content::Address(Half::Low, low), Content::Address(Half::High, high)]
+                if low == high =>
+            {
                 Some(self.addresses[low])
             }
             _ => None,
@@ -304,7 +260,7 @@ impl Plan {
 
     /// The address of a variable byte in memory.
     pub fn home(&self, byte: Byte) -> Option<Constant> {
-        let Byte::Part(half, value) = byte else { return None };
+        let Content::Part(half, value) = byte.content() else { return None };
         Some(self.homes[value].plus(half as u16))
     }
 }

@@ -16,10 +16,10 @@ pub(super) fn run(blocks: &mut Table<BlockId, Stretch>) {
             task.results
                 .iter_mut()
                 .filter(|result| !needed.contains(result))
-                .for_each(|it| *it = Byte::Any);
+                .for_each(|it| *it = Byte::ANY);
             task.gives_carry = std::mem::take(&mut wants_carry);
             if task.is_pure() && !task.gives_carry {
-                if task.results.iter().all(|&result| result == Byte::Any) {
+                if task.results.iter().all(|&result| result == Byte::ANY) {
                     return false;
                 }
                 narrow(task);
@@ -49,7 +49,7 @@ fn needed_bytes(blocks: &Table<BlockId, Stretch>) -> FxHashSet<Byte> {
             }
             for (index, &result) in task.results.iter().enumerate() {
                 let mut alone =
-                    Task { results: vec![Byte::Any; task.results.len()], ..task.clone() };
+                    Task { results: vec![Byte::ANY; task.results.len()], ..task.clone() };
                 alone.results[index] = result;
                 narrow(&mut alone);
                 if takes_carry(task) {
@@ -76,20 +76,20 @@ fn needed_bytes(blocks: &Table<BlockId, Stretch>) -> FxHashSet<Byte> {
 fn narrow(task: &mut Task) {
     let Task { job, inputs, results, .. } = task;
     let kept = match (job, results.as_slice()) {
-        (Job::Sum { .. }, [_, Byte::Any]) => {
+        (Job::Sum { .. }, [_, Byte::ANY]) => {
             *inputs = vec![inputs[0], inputs[2]];
             0
         }
-        (Job::Shift(Shift::Left, _), [_, Byte::Any]) => {
+        (Job::Shift(Shift::Left, _), [_, Byte::ANY]) => {
             inputs.pop();
             0
         }
-        (Job::Shift(Shift::Right | Shift::Signed, _), [Byte::Any, _]) => {
+        (Job::Shift(Shift::Right | Shift::Signed, _), [Byte::ANY, _]) => {
             inputs.remove(0);
             1
         }
-        (Job::Fetch { is_exact: false, .. }, [_, Byte::Any]) => 0,
-        (Job::Fetch { is_exact: false, address }, [Byte::Any, _]) => {
+        (Job::Fetch { is_exact: false, .. }, [_, Byte::ANY]) => 0,
+        (Job::Fetch { is_exact: false, address }, [Byte::ANY, _]) => {
             *address = address.next();
             1
         }

@@ -24,8 +24,10 @@ impl Draft<'_> {
     pub fn sum(&mut self, task: &Task, subtracts: bool, takes_carry: bool) -> Option<()> {
         let (mut left, mut right) = task.inputs.split_at(task.results.len());
         let step = match *right {
-            [Byte::Number(low)] => Some(low.cast_signed().into()),
-            [Byte::Number(low), Byte::Number(high)] => Some(i16::from_le_bytes([low, high])),
+            [low] => low.as_number().map(|low| low.cast_signed().into()),
+            [low, high] => {
+                low.as_number().zip(high.as_number()).map(|it| i16::from_le_bytes(it.into()))
+            }
             _ => None,
         };
         let step = step.filter(|step| (-5..=5).contains(step) && !takes_carry && !task.gives_carry);
@@ -145,7 +147,7 @@ impl Draft<'_> {
             if is_right_first { Some(self.operands(right, wants, RegSet::A)?) } else { None };
         let is_in_memory = left.iter().all(|&byte| byte.is_variable() && !self.state.holds(byte));
         let mut own = Wants(wants.0);
-        own.0[Reg::A as usize] = Byte::Any;
+        own.0[Reg::A as usize] = Byte::ANY;
         let high = if is_in_memory {
             self.operands(left, &mut own, RegSet::A)?[1]
         } else {
@@ -161,7 +163,7 @@ impl Draft<'_> {
         let results = cell_at(&task.results, 0);
         let mut wants = Wants::NOTHING;
         let [left_high, right_low, right_high] = self.byte_operands(left, right, &mut wants)?;
-        let pair = if results[0] == Byte::Any {
+        let pair = if results[0] == Byte::ANY {
             None
         } else {
             Some(self.result_pair(reg_of(left_high) | reg_of(right_high))?)
@@ -193,9 +195,9 @@ impl Draft<'_> {
     }
 
     pub fn logic(&mut self, alu: Alu, [left, right]: Cell, result: Byte) -> Option<()> {
-        let changed_bits = match (alu, right) {
-            (Alu::And, Byte::Number(mask)) => !mask,
-            (Alu::Or, Byte::Number(mask)) => mask,
+        let changed_bits = match (alu, right.as_number()) {
+            (Alu::And, Some(mask)) => !mask,
+            (Alu::Or, Some(mask)) => mask,
             _ => 0,
         };
         if changed_bits.is_power_of_two() && self.either() {
@@ -203,7 +205,7 @@ impl Draft<'_> {
             self.arrange(Wants::NOTHING.with(reg, left)?, reg);
             self.emit(Inst::PutBit(alu == Alu::Or, changed_bits.ilog2() as u8, Source::Reg(reg)));
             self.define(reg, result);
-        } else if (alu, right) == (Alu::Xor, Byte::Number(u8::MAX)) {
+        } else if (alu, right) == (Alu::Xor, Byte::number(u8::MAX)) {
             self.arrange(Wants::NOTHING.with(Reg::A, left)?, Reg::A);
             self.emit(Inst::Invert);
             self.define(Reg::A, result);

@@ -2,22 +2,22 @@
 
 use super::draft::Draft;
 use crate::native::emit::{Inst, Pair, Reg, RegSet, Source, Step};
-use crate::native::lower::{Byte, Cell};
+use crate::native::lower::{Byte, Cell, Content};
 
 /// What each register is to hold.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Wants(pub [Byte; 7]);
 
 impl Wants {
-    pub const NOTHING: Self = Self([Byte::Any; 7]);
+    pub const NOTHING: Self = Self([Byte::ANY; 7]);
 
     /// `None` if the register is wanted for something else.
     pub fn with(mut self, reg: Reg, byte: Byte) -> Option<Self> {
         let wanted = &mut self.0[reg as usize];
-        if *wanted == Byte::Any {
+        if *wanted == Byte::ANY {
             *wanted = byte;
         }
-        (byte == Byte::Any || *wanted == byte).then_some(self)
+        (byte == Byte::ANY || *wanted == byte).then_some(self)
     }
 
     pub fn with_pair(self, pair: Pair, cell: Cell) -> Option<Self> {
@@ -37,7 +37,7 @@ impl Wants {
 
     #[inline]
     pub fn regs(&self) -> RegSet {
-        RegSet::such_that(|reg| self.get(reg) != Byte::Any)
+        RegSet::such_that(|reg| self.get(reg) != Byte::ANY)
     }
 }
 
@@ -190,7 +190,7 @@ impl Draft<'_> {
         taken: RegSet,
     ) -> Cell {
         let byte = self.state.get(reg);
-        let Byte::Part(half, value) = byte else { return [Byte::Any; 2] };
+        let Content::Part(half, value) = byte.content() else { return [Byte::ANY; 2] };
         let (after, cell) = (self.setting.after, Byte::cell_of(value));
         let open = RegSet::EVERYTHING - taken - goal.regs();
         let is_open = |pair: Pair| open & pair == pair.into();
@@ -246,11 +246,11 @@ impl Draft<'_> {
             Refuge::Usurped(de),
         ];
         let refuge = self.pick(options, suits).unwrap_or(Refuge::Memory);
-        let bytes = cell.map(|it| if it == byte || Some(it) == sibling { it } else { Byte::Any });
+        let bytes = cell.map(|it| if it == byte || Some(it) == sibling { it } else { Byte::ANY });
         match refuge {
             Refuge::Reg(to) => {
                 goal.0[to as usize] = byte;
-                return [byte, Byte::Any];
+                return [byte, Byte::ANY];
             }
             Refuge::Memory => bytes.into_iter().for_each(|it| self.save(it, goal)),
             Refuge::Stack => {
@@ -279,7 +279,10 @@ impl Draft<'_> {
 
     /// Makes sure that a byte is at its home. It may use A, unless that holds something of use.
     pub fn save(&mut self, byte: Byte, goal: &Wants) {
-        let (Byte::Part(half, value), false) = (byte, self.state.is_saved(byte)) else { return };
+        let (Content::Part(half, value), false) = (byte.content(), self.state.is_saved(byte))
+        else {
+            return;
+        };
         let (plan, own) = (self.setting.plan, Byte::cell_of(value));
         if plan.is_recalled[value] {
             return;

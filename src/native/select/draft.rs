@@ -64,7 +64,7 @@ pub(super) fn explore(
         Draft { setting, state, code, cost: 0.0, chance: 1.0, kept, pushed, choices, made: 0 };
     let mut outcomes: Vec<Outcome> = Vec::new();
     for exchanges in [false, true] {
-        let is_empty = |&pair: &Pair| state.cell(pair) == [Byte::Any; 2];
+        let is_empty = |&pair: &Pair| state.cell(pair) == [Byte::ANY; 2];
         if exchanges && (!setting.may_exchange || [Pair::De, Pair::Hl].iter().all(is_empty)) {
             break;
         }
@@ -179,7 +179,7 @@ impl Draft<'_> {
         let old = self.state;
         facts.changes.regs().for_each(|reg| self.state.forget(reg));
         if facts.changes.meets(RegSet::RESULT_FLAGS) {
-            self.state.tested = Byte::Any;
+            self.state.tested = Byte::ANY;
         }
         let mut copy = |to, from| self.state.set(to, old.get(from), old.saved.has(from));
         match inst {

@@ -214,7 +214,7 @@ impl<'a, 'b> Trials<'a, 'b> {
         };
         let constants = state.held.iter().filter(|byte| byte.is_constant()).count() as f32;
         // Callers make their results in HL and A, and reach DE in one byte.
-        let is_far = |reg: &Reg| self.region.is_none() && state.get(*reg) != Byte::Any;
+        let is_far = |reg: &Reg| self.region.is_none() && state.get(*reg) != Byte::ANY;
         let far = [Reg::B, Reg::B, Reg::C, Reg::C, Reg::D, Reg::E]
             .iter()
             .filter(|reg| is_far(reg))
@@ -227,8 +227,8 @@ impl<'a, 'b> Trials<'a, 'b> {
 fn seeded(cells: &[Cell], pairs: &[Pair]) -> State {
     let mut state = State::EMPTY;
     for &cell in cells {
-        let is_open = |reg: &Reg| state.get(*reg) == Byte::Any;
-        if cell.contains(&Byte::Any) {
+        let is_open = |reg: &Reg| state.get(*reg) == Byte::ANY;
+        if cell.contains(&Byte::ANY) {
             let reg = [Reg::B, Reg::C, Reg::E, Reg::D].into_iter().find(is_open);
             reg.into_iter().for_each(|reg| state.set(reg, cell[0].max(cell[1]), false));
         } else if let Some(pair) = pairs.iter().find(|pair| pair.regs().iter().all(is_open)) {

@@ -127,8 +127,8 @@ impl Draft<'_> {
     pub fn store_fixed(&mut self, address: Constant, bytes: &[Byte]) -> Option<()> {
         let single = match *bytes {
             [byte] => Some((byte, 0)),
-            [byte, Byte::Any] if self.either() => Some((byte, 0)),
-            [Byte::Any, byte] if self.either() => Some((byte, 1)),
+            [byte, Byte::ANY] if self.either() => Some((byte, 0)),
+            [Byte::ANY, byte] if self.either() => Some((byte, 1)),
             _ => None,
         };
         if let Some((byte, offset)) = single {

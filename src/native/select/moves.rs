@@ -6,7 +6,7 @@ use super::arrange::Wants;
 use super::draft::Draft;
 use crate::native::emit::{Half, Inst, Pair, Reg, RegSet, Source};
 use crate::native::ir::Constant;
-use crate::native::lower::{Byte, SCRATCH};
+use crate::native::lower::{Byte, Content, SCRATCH};
 
 /// HL is the quickest to fetch, and A may be needed to fetch the others.
 const FETCH_ORDER: [Reg; 7] = [Reg::H, Reg::L, Reg::D, Reg::E, Reg::B, Reg::C, Reg::A];
@@ -15,11 +15,11 @@ impl Draft<'_> {
     /// Gives each register what `goal` has for it. Any other register may be changed.
     pub fn fill(&mut self, goal: Wants) {
         // A byte that had to leave A for lack of any free register, and whether it was saved.
-        let mut parked = (Byte::Any, false);
+        let mut parked = (Byte::ANY, false);
         loop {
             let state = self.state;
             let pending = RegSet::such_that(|reg| {
-                goal.get(reg) != Byte::Any && goal.get(reg) != state.get(reg)
+                goal.get(reg) != Byte::ANY && goal.get(reg) != state.get(reg)
             });
             if pending == RegSet::NONE {
                 return;
@@ -31,7 +31,7 @@ impl Draft<'_> {
                     && pending.regs().any(|it| goal.get(it) == byte)
             };
             let writable = RegSet::such_that(|reg| {
-                (pending.has(reg) || goal.get(reg) == Byte::Any) && !is_last_copy(reg)
+                (pending.has(reg) || goal.get(reg) == Byte::ANY) && !is_last_copy(reg)
             });
             let source = |reg: Reg| {
                 state.holders(goal.get(reg)).regs().filter(|&it| !state.is_skewed(it)).last()
@@ -78,7 +78,7 @@ impl Draft<'_> {
         let other = goal.get(partner);
         let is_cell = address != SCRATCH
             && other == goal.get(reg).sibling()
-            && matches!(goal.get(pair.regs()[0]), Byte::Part(Half::Low, _));
+            && matches!(goal.get(pair.regs()[0]).content(), Content::Part(Half::Low, _));
         if is_cell && writable.has(partner) {
             self.emit(whole);
             self.state.set(partner, other, true);

@@ -110,7 +110,7 @@ impl Draft<'_> {
     fn equal_bytes(&mut self, left: Byte, right: Byte, is_for_branch: bool) -> Option<Flag> {
         let holder =
             self.state.holders(left).regs().next().filter(|&reg| reg != Reg::A && is_for_branch);
-        if let (Some(reg), Byte::Number(number @ (0 | 1 | u8::MAX))) = (holder, right)
+        if let (Some(reg), Some(number @ (0 | 1 | u8::MAX))) = (holder, right.as_number())
             && self.either()
         {
             let step = |step| Inst::Step(step, Source::Reg(reg));
@@ -161,7 +161,7 @@ impl Draft<'_> {
             right.reverse();
         }
         let mut wants = Wants::NOTHING;
-        if right == [Byte::Number(u8::MAX); 2] {
+        if right == [Byte::number(u8::MAX); 2] {
             let [other, ..] = self.byte_operands(left, right, &mut wants)?;
             self.arrange(wants, Reg::A);
             self.emit_all([Inst::Alu(Alu::And, other), Inst::Step(Step::Up, IN_A)]);
@@ -202,7 +202,7 @@ impl Draft<'_> {
         if restores {
             // Adding it back gives the same carry, and keeps the other flags.
             self.emit(Inst::AddHl(pair));
-            self.state = State { tested: Byte::Any, ..state };
+            self.state = State { tested: Byte::ANY, ..state };
         }
         Some(())
     }
@@ -224,7 +224,7 @@ impl Draft<'_> {
         match (self.choose(2 + usize::from(number.is_some())), number) {
             (0, _) => self.subtract_bytes(left, right, &[])?,
             (2, Some(number)) => {
-                let mut cells = [left, number.wrapping_neg().to_le_bytes().map(Byte::Number)];
+                let mut cells = [left, number.wrapping_neg().to_le_bytes().map(Byte::number)];
                 if self.either() {
                     cells.reverse();
                 }
@@ -245,7 +245,7 @@ impl Draft<'_> {
     /// With both sign bits inverted, a signed comparison is an unsigned one.
     fn less(&mut self, inputs: &[Byte], may_overflow: bool, is_for_branch: bool) -> Option<Flag> {
         match *inputs {
-            [left, Byte::Number(right)] if may_overflow => {
+            [left, right] if may_overflow && let Some(right) = right.as_number() => {
                 self.arrange(Wants::NOTHING.with(Reg::A, left)?, Reg::A);
                 self.emit_all([
                     Inst::Alu(Alu::Xor, Source::Number(SIGN)),
@@ -253,7 +253,11 @@ impl Draft<'_> {
                 ]);
                 return Some(Flag::Carry);
             }
-            [low, high, right_low, Byte::Number(right)] if may_overflow && self.either() => {
+            [low, high, right_low, right]
+                if may_overflow
+                    && let Some(right) = right.as_number()
+                    && self.either() =>
+            {
                 let invert_sign = [
                     Inst::RotateA(Shift::LeftCarry),
                     Inst::InvertCarry,
@@ -261,7 +265,7 @@ impl Draft<'_> {
                 ];
                 self.subtract_bytes(
                     [low, high],
-                    [right_low, Byte::Number(right ^ SIGN)],
+                    [right_low, Byte::number(right ^ SIGN)],
                     &invert_sign,
                 )?;
                 return Some(Flag::Carry);

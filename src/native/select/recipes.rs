@@ -67,14 +67,14 @@ impl Draft<'_> {
         pair.regs()
             .into_iter()
             .zip(to)
-            .filter(|it| it.1 != Byte::Any)
+            .filter(|it| it.1 != Byte::ANY)
             .for_each(|(reg, byte)| self.define(reg, byte));
         Some(())
     }
 
     fn pop(&mut self, cell: Cell) -> Option<()> {
         let pair = self.any_pair(RegSet::NONE)?;
-        let wanted = (0..2).filter(|&half| cell[half] != Byte::Any);
+        let wanted = (0..2).filter(|&half| cell[half] != Byte::ANY);
         self.arrange(
             Wants::NOTHING,
             wanted.clone().map(|half| pair.regs()[half]).collect::<RegSet>(),

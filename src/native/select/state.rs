@@ -18,7 +18,7 @@ pub(super) struct State {
 
 impl State {
     pub const EMPTY: Self =
-        Self { held: [Byte::Any; 7], saved: RegSet::NONE, skew: [0; 3], tested: Byte::Any };
+        Self { held: [Byte::ANY; 7], saved: RegSet::NONE, skew: [0; 3], tested: Byte::ANY };
 
     #[inline]
     pub fn get(&self, reg: Reg) -> Byte {
@@ -39,7 +39,11 @@ impl State {
 
     #[inline]
     pub fn holders(&self, byte: Byte) -> RegSet {
-        RegSet::such_that(|reg| byte != Byte::Any && self.get(reg) == byte)
+        if byte == Byte::ANY {
+            RegSet::NONE
+        } else {
+            RegSet::such_that(|reg| self.get(reg) == byte)
+        }
     }
 
     #[inline]
@@ -51,7 +55,7 @@ impl State {
     pub fn has_in(&self, pair: Pair, cell: Cell) -> bool {
         cell.into_iter()
             .zip(self.cell(pair))
-            .all(|(wanted, held)| wanted == Byte::Any || wanted == held)
+            .all(|(wanted, held)| wanted == Byte::ANY || wanted == held)
     }
 
     pub fn is_saved(&self, byte: Byte) -> bool {
@@ -67,9 +71,9 @@ impl State {
     pub fn forget(&mut self, reg: Reg) {
         if let Some(pair) = reg.pair().filter(|_| self.is_skewed(reg)) {
             self.skew[pair as usize] = 0;
-            pair.regs().into_iter().for_each(|reg| self.set(reg, Byte::Any, false));
+            pair.regs().into_iter().for_each(|reg| self.set(reg, Byte::ANY, false));
         }
-        self.set(reg, Byte::Any, false);
+        self.set(reg, Byte::ANY, false);
     }
 
     /// Forgets all that is not needed, so that states which are as good are equal.
@@ -79,14 +83,14 @@ impl State {
                 Some(pair) => {
                     self.cell(pair).iter().any(|&byte| byte.is_variable() && needs.has(byte))
                 }
-                None => self.get(reg) == Byte::Any || needs.has(self.get(reg)),
+                None => self.get(reg) == Byte::ANY || needs.has(self.get(reg)),
             };
             if !is_needed {
                 self.forget(reg);
             }
         }
         if !needs.has(self.tested) {
-            self.tested = Byte::Any;
+            self.tested = Byte::ANY;
         }
     }
 

@@ -98,7 +98,7 @@ pub(super) fn project(plan: &Plan, way: &Way, state: &State) -> State {
     let urgency = |cell: &Cell| needs.urgency(cell[0]).max(needs.urgency(cell[1]));
     cells.sort_by(|one, other| urgency(other).total_cmp(&urgency(one)));
     let mut entry = State::EMPTY;
-    let is_open = |entry: &State, reg: Reg| entry.get(reg) == Byte::Any;
+    let is_open = |entry: &State, reg: Reg| entry.get(reg) == Byte::ANY;
     let pair_for = |entry: &State, suits: &dyn Fn(Pair) -> bool| {
         Pair::ALL
             .into_iter()
@@ -108,7 +108,7 @@ pub(super) fn project(plan: &Plan, way: &Way, state: &State) -> State {
     let place = |entry: &mut State, pair: Pair, cell: Cell| {
         pair.regs().into_iter().zip(cell).for_each(|(reg, byte)| entry.set(reg, byte, false))
     };
-    for &cell in cells.iter().filter(|cell| !cell.contains(&Byte::Any)) {
+    for &cell in cells.iter().filter(|cell| !cell.contains(&Byte::ANY)) {
         let holding =
             pair_for(&entry, &|pair| state.cell(pair) == cell.map(|byte| way.source(byte)));
         holding.into_iter().for_each(|pair| place(&mut entry, pair, cell));
