@@ -7,6 +7,7 @@
 mod comments;
 mod dialect;
 mod emulated;
+mod greeting;
 mod library;
 mod protocol;
 mod served;

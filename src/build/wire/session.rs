@@ -13,14 +13,11 @@ use crate::source::{Diagnostic, printable};
 /// How often the keyboard is looked at.
 const TICK: Duration = Duration::from_millis(15);
 /// The silence that shows that what looks like another Forth's prompt is the whole of it.
-const AFTER_PROMPT: Duration = Duration::from_millis(30);
+pub(super) const AFTER_PROMPT: Duration = Duration::from_millis(30);
 /// The silence that does for a prompt, where none is known or to be had.
-const NO_PROMPT: Duration = Duration::from_millis(400);
+pub(super) const NO_PROMPT: Duration = Duration::from_millis(400);
 /// A board that has had nothing for this long is running the user's program, so it gets the keys.
 const RUNNING: Duration = Duration::from_millis(300);
-/// A board gets so many Enters to answer, and this long for each.
-const GREETINGS: usize = 3;
-const GREETING_PATIENCE: Duration = Duration::from_secs(1);
 /// Firth takes this much of a line, and gives a new prompt for the rest.
 const FIRTH_LINE: usize = 129;
 /// Prompts and errors are looked for in no more than this of the end of an answer.
@@ -89,28 +86,6 @@ impl<W: Wire> Session<W> {
 
     pub fn library(&mut self) -> &mut Library {
         &mut self.server.library
-    }
-
-    /// Presses Enter to learn what the board is. Gives what it printed, or `None` if it is silent.
-    pub fn greet(&mut self) -> Result<Option<Vec<u8>>, Diagnostic> {
-        let mut text = Vec::new();
-        self.listen(AFTER_PROMPT, &mut text)?;
-        for _ in 0..GREETINGS {
-            self.wire.send(b"\r")?;
-            self.dialect = Dialect::Unknown;
-            let (start, mut patience) = (self.wire.now(), GREETING_PATIENCE);
-            let mut is_heard = false;
-            while self.wire.now() - start < 2 * GREETING_PATIENCE
-                && self.listen(patience, &mut text)?
-            {
-                is_heard = true;
-                patience = if self.dialect == Dialect::Unknown { NO_PROMPT } else { NO_PROMPT / 4 };
-            }
-            if is_heard {
-                return Ok(Some(text));
-            }
-        }
-        Ok(None)
     }
 
     /// Adds to `text` what the board prints within `patience`, and learns its dialect from any
