@@ -1,5 +1,7 @@
 CARGO ?= cargo
 export CARGO
+# What is kept for the next edit makes a whole build a quarter slower.
+export CARGO_INCREMENTAL ?= 0
 FORTHSMITH = $(CARGO) run --release --quiet --
 
 .PHONY: all test conformance images bench web web-check web-test

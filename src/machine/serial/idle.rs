@@ -16,6 +16,10 @@ const FLOOD_BYTES: usize = 300;
 
 /// Whether the guest goes round a loop that changes nothing and prints nothing.
 pub(super) fn is_still(system: &System) -> bool {
+    // A bit-banged port is looked at after every edge, so this saves most of the trials.
+    if system.wiring.chip.next_event().is_some() {
+        return false;
+    }
     let mut trial = system.fork();
     while trial.cpu.cycles < system.cpu.cycles + LONGEST_LOOP && trial.output.is_empty() {
         trial.run_until(trial.cpu.cycles + 1);
