@@ -4,6 +4,7 @@
 
 : ROLL ( xu ... x0 u -- ... x0 xu )
 \G Bring the cell that is u deep to the top.
+  DUP 3 + DEPTH U> -4 ?THROW
   DUP >R PICK  SP@ DUP CELL+ R> 1+ CELLS MOVE  DROP ;
 
 : ERASE ( addr u -- )

@@ -6,6 +6,7 @@
 \ own, as in a multitasker.
 
 TRUE EQU CHECKED
+TRUE EQU EXACT-DEPTH  \ tells s-inner.4th that there is a CHECK-DEPTH
 
 [UNDEFINED] DATA-FLOOR [IF]  /DATA-STACK 32 +  [ELSE]  $FFF0 DATA-FLOOR -
 [THEN] EQU DATA-LIMIT  \ in bytes; what is over /DATA-STACK is on loan
@@ -41,17 +42,20 @@ LABEL STACK-FAULT
   LD E, (HL)  INC HL  LD D, (HL)  EX DE, HL  LD SP, HL  JP ' THROW
 ENDASM
 
+\ This notices even one missing cell. Every loop on a serial board passes here,
+\ so it is also where a polled port is watched for Ctrl-C.
+[UNDEFINED] SERIAL-PUT [IF]  MACRO: SERIAL-WATCH ( -- ) ;  [THEN]
+MACRO: CHECK-DEPTH ( -- )
+  LD HL, DATA-WINDOW ()  ADD HL, SP  INC H  CALL NZ, INSPECT-DATA
+  SERIAL-WATCH ;
+
 \ At the top of memory one addition tests both ends, as an SP that has run
-\ under has wrapped round to a small number.
+\ some cells under has wrapped round to a small number.
 [DEFINED] DATA-FLOOR [IF]
 MACRO: CHECK-DATA ( -- )
   LD HL, $FFFF DATA-FLOOR - 1+  ADD HL, SP  CALL NC, INSPECT-DATA ;
 [ELSE]
-\ Every loop passes here, so this is where a polled port is watched for Ctrl-C.
-[UNDEFINED] SERIAL-PUT [IF]  MACRO: SERIAL-WATCH ( -- ) ;  [THEN]
-MACRO: CHECK-DATA ( -- )
-  LD HL, DATA-WINDOW ()  ADD HL, SP  INC H  CALL NZ, INSPECT-DATA
-  SERIAL-WATCH ;
+MACRO: CHECK-DATA ( -- )  CHECK-DEPTH ;
 [THEN]
 
 \ The prefix $DD makes H the high byte of IX: on a Z80, but not on a Z180.

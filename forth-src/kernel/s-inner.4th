@@ -72,7 +72,9 @@ END-CODE
 
 CODE EXECUTE ( i*x xt -- j*x )
 \G Run the word whose execution token is xt.
-  [DEFINED] CHECKED [IF]  CHECK-RETURN  CHECK-DATA  [THEN]
+  [DEFINED] EXACT-DEPTH [IF]  \ xt is taken first, so that a missing one shows
+    CHECK-RETURN  LD H, B  LD L, C  POP BC  EXX  CHECK-DEPTH  EXX  JP (HL)
+  [ELSE] [DEFINED] CHECKED [IF]  CHECK-RETURN  CHECK-DATA  [THEN] [THEN]
 LABEL RUN-TOS  \ BC is the word to run, and the next cell is on SP
   LD H, B  LD L, C  POP BC  JP (HL)
 END-CODE

@@ -10,7 +10,7 @@ const DEEP: &str = "Nested too deep for the return stack";
 const RETURN_UNDER: &str = "Return stack underflow";
 const UNBALANCED: &str = "Return stack unbalanced";
 
-const MISTAKES: [(&str, &str); 36] = [
+const MISTAKES: [(&str, &str); 40] = [
     (": X 1000 0 DO . LOOP ; X", UNDER),
     (": X 30000 0 DO 2DROP LOOP ; X", UNDER),
     (": X 30000 0 DO DROP 3 +LOOP ; X", UNDER),
@@ -20,6 +20,10 @@ const MISTAKES: [(&str, &str); 36] = [
     (": X BEGIN DROP 1 0= UNTIL ; X", UNDER),
     (": X DROP RECURSE ; X", UNDER),
     (": X ?DUP IF 1- RECURSE 2DROP THEN ; 100 X", UNDER),
+    ("EXECUTE", UNDER),
+    (": X EXECUTE ; X", UNDER),
+    ("1 2 2 ROLL", UNDER),
+    ("1 2 3 1000 ROLL", UNDER),
     ("FILL", UNDER),
     ("PAD 9 FILL", UNDER),
     ("9000 ERASE", UNDER),
