@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { test } from "node:test";
 import { unzipSync } from "fflate";
 import { built, commandLine, visit } from "./harness.ts";
 import type { Visitor } from "./visitor.ts";
@@ -98,4 +99,12 @@ visit("an address that the board cannot load at is explained", async (visitor) =
   await visitor.page.locator("#load-at").fill("100");
   await visitor.button("Build and save").click();
   await visitor.sees("#download-outcome", /^error: .*RAM/s);
+});
+
+test("the licences of packages and crates go with the page", () => {
+  const sections = readFileSync("dist/licences.txt", "utf8").split(/^==== /m).slice(1);
+  for (const name of ["forthsmith", "@xterm/xterm", "font8x8-"]) {
+    const section = sections.find((it) => it.startsWith(name));
+    assert.match(section ?? "", /Permission is hereby granted/, name);
+  }
 });

@@ -1,25 +1,12 @@
 /** Writes `dist/` from `page/` and the WebAssembly, which Cargo must have built. */
 
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { Engine } from "../page/engine.ts";
 import { READY_MADE } from "../page/ready-made.ts";
+import { licences } from "./licences.ts";
 
 const WASM = "../target/web/wasm32-unknown-unknown/release/forthsmith_web.wasm";
-
-/** The licence of each package that is in the bundle, since they ask to go with their code. */
-function licences(inputs: string[]): string {
-  const folders = inputs.flatMap(
-    (path) => path.match(/^node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [],
-  );
-  const ofPackage = (folder: string) => {
-    const files = readdirSync(folder).filter((name) => /^licen[cs]e/i.test(name));
-    const texts = files.map((name) => readFileSync(`${folder}/${name}`, "utf8"));
-    return [`==== ${folder.replace("node_modules/", "")}\n`, ...texts].join("\n");
-  };
-  const ours = `==== forthsmith\n\n${readFileSync("../LICENSE-MIT", "utf8")}`;
-  return [ours, ...[...new Set(folders)].sort().map(ofPackage)].join("\n");
-}
 
 function writeReadyMadeForths(): void {
   const engine = new Engine(new WebAssembly.Module(readFileSync(WASM)));
