@@ -102,7 +102,9 @@ visit("an address that the board cannot load at is explained", async (visitor) =
 });
 
 test("the licences of packages and crates go with the page", () => {
-  const sections = readFileSync("dist/licences.txt", "utf8").split(/^==== /m).slice(1);
+  const sections = readFileSync("dist/licences.txt", "utf8")
+    .split(/^==== /m)
+    .slice(1);
   for (const name of ["forthsmith", "@xterm/xterm", "font8x8-"]) {
     const section = sections.find((it) => it.startsWith(name));
     assert.match(section ?? "", /Permission is hereby granted/, name);
