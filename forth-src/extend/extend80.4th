@@ -21,5 +21,8 @@ INCLUDE x-room.4th    \ moving the file buffer up for a large program
 \G The free room in the dictionary, in bytes.
   ROOF @ HERE - ;
 [THEN]
+[DEFINED] (BEFORE-LOADING) [IF]
+INCLUDE a-extend.4th  \ what differs in the Forth that build app loads with
+[THEN]
 
 STRIKE

@@ -54,6 +54,7 @@ fn what_does_not_fit_is_told_the_sizes_and_the_form_that_would() {
         .unwrap_err()
         .to_string();
     assert!(error.contains("needs 9") && error.contains("bytes of RAM"), "{error}");
+    assert!(error.contains("its largest data is B: 9000 bytes"), "{error}");
 }
 
 #[test]

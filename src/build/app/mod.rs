@@ -122,7 +122,8 @@ impl<'a> Builder<'a> {
         };
         let linked =
             native::compile(&atlas, loaded.entry, choices.goal, &systems.target, &mut watcher);
-        let linked = linked.map_err(|refusal| refusal::explain(&refusal, &loaded.map))?;
+        let entry = (atlas.name_before(loaded.entry), loaded.entry);
+        let linked = linked.map_err(|refusal| refusal::explain(&refusal, entry, &loaded.map))?;
         report::check_room(&linked, &systems.target)
             .map_err(|error| self.with_other_form(error, program, choices))?;
         let (image, map) = (image(&linked, systems), source_map(&linked, &loaded));

@@ -6,21 +6,22 @@ use crate::source::{Diagnostic, SourceMap};
 pub(super) const USE_THREADED: &str =
     "--threaded saves the whole Forth with the program, and always works";
 
-pub(super) fn explain(refusal: &Refusal, map: &SourceMap) -> Diagnostic {
-    let places: Vec<_> = refusal
-        .chain
-        .iter()
-        .map(|(_, origin)| map.span_at(origin.0).map(|span| map.location(&span.position)))
-        .collect();
+/// `entry` is the name of the entry word, and its token.
+pub(super) fn explain(refusal: &Refusal, entry: (&str, u16), map: &SourceMap) -> Diagnostic {
+    let place = |address| map.span_at(address).map(|span| map.location(&span.position));
+    let mut chain: Vec<_> =
+        refusal.chain.iter().map(|(name, origin)| (name.as_str(), place(origin.0))).collect();
+    // Inlining may have left no call of the user's own on the way to a word set's data.
+    if chain.iter().all(|(_, place)| place.is_none()) {
+        chain.insert(0, (entry.0, place(entry.1)));
+    }
     let mut error = Diagnostic::error(&refusal.message).with_hint(USE_THREADED);
-    error.location = places.iter().flatten().next_back().cloned().map(Box::new);
-    let mut links: Vec<_> = refusal
-        .chain
+    error.location = chain.iter().rev().find_map(|(_, place)| place.clone()).map(Box::new);
+    let mut links: Vec<_> = chain
         .iter()
-        .zip(&places)
-        .map(|((name, _), place)| match place {
+        .map(|(name, place)| match place {
             Some(place) => format!("{name} ({}:{})", place.file, place.line),
-            None => name.clone(),
+            None => name.to_string(),
         })
         .collect();
     links.dedup();

@@ -17,14 +17,20 @@ pub(super) fn check_room(linked: &Linked, target: &Target) -> Result<(), Diagnos
         ],
         None => vec![("memory", linked.ram_end - usize::from(target.origin), room)],
     };
-    areas.into_iter().find(|(_, needed, room)| needed > room).map_or(
-        Ok(()),
-        |(area, needed, room)| {
-            Err(Diagnostic::error(format!(
-                "the application needs {needed} bytes of {area}, and has {room}"
-            )))
-        },
-    )
+    let Some((area, needed, room)) = areas.into_iter().find(|(_, needed, room)| needed > room)
+    else {
+        return Ok(());
+    };
+    let error = Diagnostic::error(format!(
+        "the application needs {needed} bytes of {area}, and has {room}"
+    ));
+    let data = linked.parts.iter().filter(|it| matches!(it.holding, Holding::Data | Holding::Room));
+    match data.max_by_key(|part| part.bytes).filter(|_| area != "ROM") {
+        Some(part) => {
+            Err(error.with_note(format!("its largest data is {}: {} bytes", part.name, part.bytes)))
+        }
+        None => Err(error),
+    }
 }
 
 /// A word's bytes include those of the system's words that were inlined in it.

@@ -115,7 +115,7 @@ impl Survey<'_, '_> {
         for xt in self.atlas.snapshot.system.start..self.atlas.end() {
             let kind =
                 if self.taken[usize::from(xt)] { Kind::Machine } else { self.atlas.kind(xt) };
-            if kind == Kind::Machine {
+            if kind == Kind::Machine || self.is_remains(xt) {
                 continue;
             }
             self.mark(xt, Mark::CodeField);
@@ -125,6 +125,14 @@ impl Survey<'_, '_> {
                 _ => self.mark(xt + CODE_FIELD, Mark::Body),
             }
         }
+    }
+
+    /// Whether a code field is only what a forgotten word left in room that `ALLOT` took since.
+    fn is_remains(&self, xt: u16) -> bool {
+        let [first, second] = &self.atlas.snapshot.loads;
+        !self.atlas.name_fields.contains_key(&xt)
+            && first.is_leftover(xt)
+            && second.is_leftover(self.atlas.twin(xt))
     }
 
     /// Follows every branch, so that data which a thread jumps over is left as data.
