@@ -5,8 +5,8 @@
 | VARIABLE HEADER-GAP ( -- a-addr )
 | VARIABLE HEADER-AT ( -- a-addr )  \ while a header is made, its address
 
-| VARIABLE HEADERS ( -- a-addr )    \ how many were made, forgotten or not
-| VARIABLE GAPS ( -- a-addr )       \ the newest gap, which holds the one before
+| VARIABLE HEADERS ( -- a-addr )  \ how many were made, forgotten or not
+| VARIABLE GAPS ( -- a-addr )     \ the newest gap, which holds the one before
 
 | : GAP, ( -- )
   HEADER-GAP @ IF  HERE  HEADER-GAP @ ALLOT  GAPS @ OVER !  GAPS !  THEN ;

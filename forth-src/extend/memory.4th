@@ -22,7 +22,9 @@ CREATE FREE-LIST  0 , 0 ,  \ like a free block of no size, before all others
 : NEXT-FREE ( block -- block' | 0 )  CELL+ @ ;
 : LINK! ( block' block -- )  CELL+ ! ;
 : BLOCK-END ( block -- addr )  DUP @ + ;
-: SEAL ( block -- x )  DUP @ XOR $A55A XOR ;
+
+\ No free block starts there. As an address, it can move into an application.
+: SEAL ( block -- addr )  BLOCK-END 1- ;
 
 \ The size of a block for u bytes. No free block is as big as 65535.
 : BLOCK-SIZE ( u -- size )  DUP -8 U> IF  DROP -1 EXIT  THEN  7 + -4 AND ;

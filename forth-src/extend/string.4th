@@ -18,20 +18,35 @@ BASE @ DECIMAL  GET-CURRENT
 
 GET-ORDER WORDLIST SWAP 1+ SET-ORDER DEFINITIONS  \ for the inner words
 
-\ A substitution is a word in this wordlist, so FORGET knows what to do with
-\ it. Its body is   | room | length | text |
-WORDLIST CONSTANT SUBSTITUTIONS
+\ The substitutions are a list, newest first. They are no words, since an
+\ application has no dictionary.
+\
+\   | link | counted name | room | length | text |
+\                         ^ body
+VARIABLE SUBSTITUTIONS  SUBSTITUTIONS OFF
+
+: NAMED? ( c-addr u counted -- flag )  \ in either case
+  COUNT ROT OVER <> IF  DROP 2DROP FALSE EXIT  THEN
+  BOUNDS DO
+    COUNT TOUPPER I C@ TOUPPER <> IF  DROP FALSE UNLOOP EXIT  THEN
+  LOOP  DROP TRUE ;
 
 : SUBSTITUTION ( c-addr u -- body | 0 )
-  SUBSTITUTIONS SEARCH-WORDLIST DUP IF  DROP >BODY  THEN ;
+  2>R SUBSTITUTIONS
+  BEGIN  @ DUP WHILE  2R@ 2 PICK CELL+ NAMED? UNTIL  CELL+ COUNT +  THEN
+  2R> 2DROP ;
 
-\ The name is not in the input, so its header is made by hand. It is never
-\ run, and any code field will do.
 : NEW-SUBSTITUTION ( room c-addr u -- body )
   DUP 1 32 WITHIN 0= -79 ?THROW
-  -1 ,  HERE -ROT STRING,  $80 OVER +!  LAST !
-  ['] SUBSTITUTIONS HERE 3 DUP ALLOT MOVE  HERE SWAP  DUP , 0 , ALLOT
-  GET-CURRENT  SUBSTITUTIONS SET-CURRENT REVEAL  SET-CURRENT ;
+  HERE >R  SUBSTITUTIONS @ ,  STRING,  HERE SWAP  DUP , 0 , ALLOT
+  R> SUBSTITUTIONS ! ;
+
+\ FORGET takes the newer ones with it, and this hook goes with this file.
+DEFER USUAL-FORGETTING  ACTION-OF FORGETTING IS USUAL-FORGETTING
+:NONAME ( addr -- )
+  DUP SUBSTITUTIONS U> 0= IF  ACTION-OF USUAL-FORGETTING IS FORGETTING  THEN
+  SUBSTITUTIONS BEGIN  @ 2DUP U> UNTIL  SUBSTITUTIONS !
+  USUAL-FORGETTING ; IS FORGETTING
 
 VARIABLE OUT   VARIABLE OUT-LEFT  \ where SUBSTITUTE writes; -1 once too long
 

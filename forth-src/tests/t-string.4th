@@ -82,5 +82,11 @@ T{ $" %cpu%" $" abcde" GIVES? -> 1 TRUE }T
 T{ $" %cpu%" $" again" REPLACES  $" %again%" $" %cpu%" GIVES? -> 1 TRUE }T
 T{ $" %cpu%" LONG 5 SUBSTITUTE -> LONG 5 1 }T
 T{ $" %cpu%" LONG 4 SUBSTITUTE NIP NIP 0< -> TRUE }T
+T{ $" %CPU% %cp% %cpus%" $" abcde %cp% %cpus%" GIVES? -> 1 TRUE }T
+
+MARKER SHORT-LIVED
+T{ $" x" $" brief" REPLACES  $" %brief%" $" x" GIVES? -> 1 TRUE }T
+SHORT-LIVED
+ON-Z80 T{ $" %brief%%cpu%" $" %brief%abcde" GIVES? -> 1 TRUE }T
 
 FORGET-TESTS

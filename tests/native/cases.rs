@@ -6,6 +6,7 @@
 //! | `board cerberus`, `keys TEXT` | Where it runs, if not on CP/M, and what is typed. `\r` is Enter. |
 //! | `prints TEXT` | Its output has this |
 //! | `error TEXT` | It is refused with this, and works threaded |
+//! | `warns TEXT` | The build has this warning. Otherwise it has none. |
 //! | `PASS has TEXT`, `PASS lacks TEXT` | The intermediate form after the last run of a pass, or `code` for the listing |
 //! | `T-states N`, `bytes N` | Ceilings, when it is built for speed |
 
@@ -34,6 +35,11 @@ fn check(source: &str) -> Result<(), String> {
         choices.keeps_passes = goal == Goal::Speed;
         match (build(board, source, &choices), setting("error")) {
             (Ok(application), None) => {
+                let warnings: String =
+                    application.warnings.iter().map(|it| it.to_string()).collect();
+                if !setting("warns").map_or(warnings.is_empty(), |text| warnings.contains(text)) {
+                    return Err(format!("its warnings are\n{warnings}"));
+                }
                 let outcome = run(board, &application.image, &keys);
                 if outcome.text != expected {
                     return Err(format!(
@@ -74,7 +80,7 @@ fn check_code(
             .ok_or(format!("it takes {figure} {subject}"))
     };
     let text = match subject {
-        "board" | "keys" | "prints" => return Ok(()),
+        "board" | "keys" | "prints" | "warns" => return Ok(()),
         "T-states" => return within(outcome.cycles),
         "bytes" => return within(application.image.to_bytes(0).len() as u64),
         "code" => &application.listing,

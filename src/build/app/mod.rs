@@ -129,7 +129,9 @@ impl<'a> Builder<'a> {
         let (image, map) = (image(&linked, systems), source_map(&linked, &loaded));
         let report = report::sizes(&linked, &atlas, systems.head.len());
         let listing = listing::text(&linked, &image, &map);
-        Ok(Application { image, warnings: loaded.warnings, report, listing, passes, map })
+        let mut warnings = loaded.warnings;
+        warnings.extend(refusal::doubt(&atlas, &loaded.map));
+        Ok(Application { image, warnings, report, listing, passes, map })
     }
 
     /// Says so if an application that does not fit a serial board would in its other form.

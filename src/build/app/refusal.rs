@@ -1,6 +1,6 @@
 //! Says what cannot be compiled, where it is, and how the entry word gets there.
 
-use crate::native::Refusal;
+use crate::native::{Atlas, Refusal};
 use crate::source::{Diagnostic, SourceMap};
 
 pub(super) const USE_THREADED: &str =
@@ -30,4 +30,19 @@ pub(super) fn explain(refusal: &Refusal, entry: (&str, u16), map: &SourceMap) ->
     } else {
         error
     }
+}
+
+/// Warns of an address that could have been meant in two ways.
+pub(super) fn doubt(atlas: &Atlas, map: &SourceMap) -> Option<Diagnostic> {
+    let table = atlas.overshot()?;
+    let mut warning = Diagnostic::warning(format!(
+        "loading made an address beyond {} and all the rest of the program",
+        table.name
+    ));
+    let span = map.span_at(table.xt().unwrap_or(table.address));
+    warning.location = span.map(|span| Box::new(map.location(&span.position)));
+    Some(warning.with_note(format!(
+        "it is taken for free memory; to count back from it into {}, do the sum at run time",
+        table.name
+    )))
 }

@@ -1,7 +1,7 @@
 //! The map of a loaded program: what lies at each address, and what each cell refers to.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
@@ -77,6 +77,7 @@ pub(crate) struct Atlas<'a> {
     reader: ThreadReader,
     pub(super) parts: Vec<Extent>,
     pub objects: Table<ObjectId, Arc<Object>>,
+    pub(super) overshot: OnceLock<ObjectId>,
 }
 
 impl<'a> Atlas<'a> {
@@ -132,6 +133,7 @@ impl<'a> Atlas<'a> {
             name_fields,
             parts: Vec::new(),
             objects: Table::default(),
+            overshot: OnceLock::new(),
         };
         survey::divide(&mut atlas);
         contents::fill(&mut atlas);
@@ -188,6 +190,12 @@ impl<'a> Atlas<'a> {
         let last = ObjectId::from(self.objects.len() - 1);
         let start = Constant::at(Symbol::Object(last));
         (last, start.plus(self.end().wrapping_sub(self.objects[last].address)))
+    }
+
+    /// The first table from which loading reached an address that was taken for free memory.
+    /// The program may as well count back from there into the table.
+    pub fn overshot(&self) -> Option<&Object> {
+        self.overshot.get().map(|&id| &*self.objects[id])
     }
 
     /// All of memory, as it was in the first load.
@@ -338,6 +346,13 @@ impl<'a> Atlas<'a> {
             Some((header, Part::Header)) if first == header.start + 2 => Err(Flaw::Header),
             Some((_, Part::Header)) => body(after + 1).ok_or(Flaw::Header),
             None if first.wrapping_sub(self.end()) < FREE_MEMORY_REACH => {
+                if let Some(&Extent { start, end, part: Part::Object(table) }) = parts.last()
+                    && self.is_users(start)
+                    && end - start > 2
+                    && end < self.end()
+                {
+                    self.overshot.get_or_init(|| table);
+                }
                 Ok(self.free_memory().1.plus(first.wrapping_sub(self.end())))
             }
             None if first < start => parts.iter().find_map(within).ok_or(Flaw::Header),

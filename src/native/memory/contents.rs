@@ -30,6 +30,9 @@ pub(super) fn fill(atlas: &mut Atlas) {
             is_system && matches!(content, Content::Flawed(Flaw::Computed | Flaw::Thread))
         };
         contents.iter_mut().filter(is_stale).for_each(|content| *content = Content::Byte(0));
+        if is_system {
+            atlas.overshot.take();
+        }
         let object = Arc::make_mut(&mut atlas.objects[id]);
         (object.contents, object.follower) = (contents, follower);
     }

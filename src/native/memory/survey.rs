@@ -32,6 +32,7 @@ pub(super) fn divide(atlas: &mut Atlas) {
     let mut survey = Survey { atlas, marks: BTreeMap::new(), taken: vec![false; 0x1_0000] };
     survey.mark_headers();
     survey.mark_words();
+    survey.mark_wordlists();
     let mut marks: Vec<_> = survey.marks.into_iter().filter(|&(at, _)| at <= atlas.end()).collect();
     marks.dedup_by(|(_, mark), (_, before)| {
         *mark == Mark::Reserved && matches!(before, Mark::Reserved | Mark::Body)
@@ -124,6 +125,17 @@ impl Survey<'_, '_> {
                 Kind::Colon => self.mark_thread(xt + CODE_FIELD),
                 _ => self.mark(xt + CODE_FIELD, Mark::Body),
             }
+        }
+    }
+
+    /// A wordlist leads to headers, so it must not pass for the end of the data before it.
+    fn mark_wordlists(&mut self) {
+        let Some(link) = self.atlas.find("VOC-LINK") else { return };
+        let mut newer = self.atlas.end();
+        let mut wordlist = self.atlas.cells(link + CODE_FIELD).0;
+        while (self.atlas.snapshot.system.end..newer).contains(&wordlist) {
+            self.mark(wordlist, Mark::Rest);
+            (newer, wordlist) = (wordlist, self.atlas.cells(wordlist).0);
         }
     }
 
