@@ -92,11 +92,20 @@ FIXUPS OFF
     ?AWAITED  DUP AWAITED !  SOURCE-MARK AWAITED-MARK !
   THEN  @ ;
 
+\ On the Z80 a label is not saved with the system, so a colon definition takes
+\ its value, once it has one.
+[DEFINED] ROOF [IF]
+| : USE-LABEL ( label -- x | )
+  STATE @ 0= IF  LABEL@ EXIT  THEN
+  DUP CELL+ @ KNOWN = IF  @ POSTPONE LITERAL EXIT  THEN  3 - COMPILE, ;
+[THEN]
+
 \ The name is the one just parsed, so CREATE can parse it again.
 | : LABEL, ( c-addr u -- label )
   OVER SOURCE DROP - >IN !  CREATE  HERE -ROT
   STAND-IN ,  UNKNOWN ,  HERE OVER 1+ ALLOT PLACE
-  DOES> ( -- x )  LABEL@ ;
+  [DEFINED] ROOF [IF]  IMMEDIATE  DOES> ( -- x | )  USE-LABEL
+  [ELSE]  DOES> ( -- x )  LABEL@  [THEN] ;
 
 \ The room needed is for the name twice, in the header and in the label.
 | : NEW-LABEL ( c-addr u -- label )  ['] LABEL, OVER 2* 12 + ON-HEAP ;

@@ -19,6 +19,8 @@ pub(super) enum CodeEffect {
         takes: usize,
         leaves: usize,
         reads_top: bool,
+        /// It ends by popping a new top, which it needs only if there is one.
+        refills_top: bool,
     },
     /// It does not come back.
     Final {
@@ -43,6 +45,8 @@ enum Held {
     Advanced,
     /// On some ways here, a byte of the top cell.
     PerhapsTop,
+    /// A byte of one of the caller's cells under the top.
+    Popped,
     ReturnAddress(u16),
     /// IX, at this distance from where it started.
     Ix(i16),
@@ -101,7 +105,8 @@ pub(super) fn effect(atlas: &Atlas, xt: u16) -> Result<CodeEffect, &'static str>
         cells.next() == Some(TOP) && cells.flatten().all(|held| !held.may_be_top())
     };
     let reads_top = takes > 1 || walk.reads_top || !walk.at_next.iter().all(only_keeps_top);
-    Ok(CodeEffect::Fixed { takes, leaves: leaves(first), reads_top })
+    let refills_top = walk.at_next.iter().any(|it| it.pair(Reg::C, Reg::B) == [Held::Popped; 2]);
+    Ok(CodeEffect::Fixed { takes, leaves: leaves(first), reads_top, refills_top })
 }
 
 /// The registers that the subroutine at `address` may change.
@@ -165,7 +170,7 @@ impl State {
     fn pop(&mut self) -> [Held; 2] {
         self.pushed.pop().unwrap_or_else(|| {
             self.popped += 1;
-            [Held::Other; 2]
+            [Held::Popped; 2]
         })
     }
 
@@ -220,7 +225,7 @@ impl<'a> Walk<'a> {
             // Cells that were taken and put back are the same as cells that were left alone.
             let popped = old.popped.max(state.popped);
             for it in [&mut *old, &mut state] {
-                it.pushed.splice(..0, vec![[Held::Other; 2]; popped - it.popped]);
+                it.pushed.splice(..0, vec![[Held::Popped; 2]; popped - it.popped]);
                 it.popped = popped;
             }
             if old.pushed.len() != state.pushed.len() {

@@ -73,7 +73,7 @@ impl Lifter<'_> {
                 Effect::Final { takes } => Effect::Final { takes: takes + 1 },
                 _ => Effect::Unknown,
             },
-            (&Step::Code(_, CodeEffect::Fixed { takes, leaves, reads_top }), _) => {
+            (&Step::Code(_, CodeEffect::Fixed { takes, leaves, reads_top, .. }), _) => {
                 let kept = usize::from(!reads_top);
                 Effect::Fixed { takes: takes - kept, leaves: leaves - kept }
             }

@@ -318,15 +318,13 @@ impl Lifter<'_> {
             word.name.clone(),
             if lacks == 1 { "a cell".into() } else { format!("{lacks} cells") },
         );
-        let is_doubtful = |effect: &Result<_, _>| {
-            matches!(effect, Ok(CodeEffect::Fixed { takes: 1, reads_top: true, .. }))
+        let is_doubtful = |(&at, effect): (&u16, &Result<_, _>)| match effect {
+            Ok(CodeEffect::Fixed { refills_top: true, .. }) => true,
+            Ok(CodeEffect::Fixed { takes: 1, reads_top: true, .. }) => !self.atlas.is_systems(at),
+            Ok(CodeEffect::Final { takes: 2.. }) => !self.atlas.is_systems(at),
+            _ => false,
         };
-        if lacks == 1
-            && self
-                .code_effects
-                .iter()
-                .any(|(&at, effect)| !self.atlas.is_systems(at) && is_doubtful(effect))
-        {
+        if lacks == 1 && self.code_effects.iter().any(is_doubtful) {
             word.body.nodes[steps::NodeId::FIRST].steps.insert(0, (Step::number(0), origin));
             return Ok(());
         }

@@ -348,7 +348,7 @@ impl<'a> Builder<'a> {
 
     fn machine_code(&mut self, entry: Operand, effect: CodeEffect) {
         let (machine, takes, leaves, kept) = match effect {
-            CodeEffect::Fixed { takes, leaves, reads_top } if !self.lifter.sees_stack => {
+            CodeEffect::Fixed { takes, leaves, reads_top, .. } if !self.lifter.sees_stack => {
                 (Machine::Fixed, takes - usize::from(!reads_top), leaves, usize::from(!reads_top))
             }
             CodeEffect::Final { takes } => (Machine::Final, takes, 0, 0),

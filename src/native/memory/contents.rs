@@ -20,6 +20,10 @@ pub(super) fn fill(atlas: &mut Atlas) {
             2 if is_scratch(start) => vec![Content::Unwritten; atlas.cells(start).0.into()],
             _ => compare(atlas, start, end, atlas.objects[id].kind),
         };
+        // A word with no data may be a marker, which only needs an address of its own.
+        if contents.is_empty() && atlas.objects[id].kind == ObjectKind::Body && end < atlas.end() {
+            contents.push(Content::Unwritten);
+        }
         let is_system = start < atlas.snapshot.system.end;
         let mut follower = None;
         if is_system && atlas.objects[id].kind == ObjectKind::Machine {
