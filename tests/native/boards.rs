@@ -42,6 +42,14 @@ fn every_board_runs_an_application_in_both_forms() {
 }
 
 #[test]
+fn machine_code_in_a_rom_keeps_its_own_variables_and_can_patch_itself() {
+    let source = "CODE ECHO  LD A, C  LD HERE 4 + (), A  LD C, 0  NEXT END-CODE
+        CODE TICK  PUSH BC  LD BC, TICKS ()  INC BC  LD TICKS (), BC  NEXT  LABEL TICKS 40 , END-CODE
+        : MAIN  5 ECHO .  TICK .  TICK . ;";
+    assert_eq!(transcript("rc2014", false, source).unwrap().trim_end(), "5 41 42");
+}
+
+#[test]
 fn what_does_not_fit_is_told_the_sizes_and_the_form_that_would() {
     let table = ":NONAME 9000 0 DO I C, LOOP ; CONSTANT FILL-IT  CREATE TABLE FILL-IT EXECUTE
         : MAIN KEY 90 * TABLE + C@ . ;";

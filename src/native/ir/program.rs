@@ -131,6 +131,7 @@ impl Program {
             contents,
             follower: None,
             is_aligned: false,
+            holds_data: false,
         };
         Constant::at(Symbol::Object(self.objects.push(Arc::new(object))))
     }

@@ -83,7 +83,9 @@ impl Piece {
         let kind = program.objects[self.id].kind;
         let is_shared = matches!(kind, ObjectKind::Body | ObjectKind::Data)
             && usage.shared.get(self.id) == Some(&true);
-        let changes = is_shared || usage.written.at_all.get(self.id) == Some(&true);
+        let changes = is_shared
+            || program.objects[self.id].holds_data
+            || usage.written.at_all.get(self.id) == Some(&true);
         let is_dense = kind == ObjectKind::Machine
             || (self.stored > 0 && self.contents.len() - self.stored <= SETUP_BYTES);
         match self.stored {

@@ -40,6 +40,28 @@ pub(super) fn fill(atlas: &mut Atlas) {
         let object = Arc::make_mut(&mut atlas.objects[id]);
         (object.contents, object.follower) = (contents, follower);
     }
+    find_data_in_code(atlas);
+}
+
+/// Machine code may keep a variable among its instructions, or patch one of them.
+fn find_data_in_code(atlas: &mut Atlas) {
+    let mut holders = Vec::new();
+    for object in atlas.objects.iter().filter(|it| atlas.is_users(it.address)) {
+        for (at, content) in object.contents.iter().enumerate() {
+            if let Content::Low(address) = content
+                && address.offset != 0
+                && !follows_jump(&object.contents[..at])
+            {
+                holders.extend(address.object());
+            }
+        }
+    }
+    for id in holders {
+        let holder = &atlas.objects[id];
+        if holder.kind == ObjectKind::Machine && atlas.is_users(holder.address) {
+            Arc::make_mut(&mut atlas.objects[id]).holds_data = true;
+        }
+    }
 }
 
 fn compare(atlas: &Atlas, start: u16, end: u16, kind: ObjectKind) -> Vec<Content> {

@@ -73,6 +73,8 @@ pub(crate) struct Object {
     pub follower: Option<ObjectId>,
     /// Whether its length in the two loads differed.
     pub is_aligned: bool,
+    /// Whether it is the user's machine code, with a place inside it that is addressed as data.
+    pub holds_data: bool,
 }
 
 /// Whether an address that comes after these bytes would be the operand of `JP` or `CALL`.

@@ -78,6 +78,7 @@ fn add_object(atlas: &mut Atlas, kind: ObjectKind, start: u16, end: u16) {
             contents: Vec::new(),
             follower: None,
             is_aligned: atlas.is_aligned(start),
+            holds_data: false,
         }
         .into(),
     );
