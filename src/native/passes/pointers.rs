@@ -317,7 +317,8 @@ impl Analysis<'_> {
             self.leak(code);
         }
         match instruction.op {
-            Op::Code(_) | Op::SetDataPointer | Op::Routine(Routine::Unwind) => {
+            // A device that is told an address may use the memory there.
+            Op::Code(_) | Op::Output | Op::SetDataPointer | Op::Routine(Routine::Unwind) => {
                 inputs.iter().for_each(|&it| self.leak(it))
             }
             Op::Catch(..) => self.leak(inputs[0]),
