@@ -122,8 +122,8 @@ impl<'a> Builder<'a> {
         };
         let linked =
             native::compile(&atlas, loaded.entry, choices.goal, &systems.target, &mut watcher);
-        let entry = (atlas.name_before(loaded.entry), loaded.entry);
-        let linked = linked.map_err(|refusal| refusal::explain(&refusal, entry, &loaded.map))?;
+        let linked = linked
+            .map_err(|refusal| refusal::explain(&refusal, loaded.entry, &atlas, &loaded.map))?;
         report::check_room(&linked, &systems.target)
             .map_err(|error| self.with_other_form(error, program, choices))?;
         let (image, map) = (image(&linked, systems), source_map(&linked, &loaded));

@@ -320,8 +320,10 @@ impl Lifter<'_> {
         );
         let is_doubtful = |(&at, effect): (&u16, &Result<_, _>)| match effect {
             Ok(CodeEffect::Fixed { refills_top: true, .. }) => true,
-            Ok(CodeEffect::Fixed { takes: 1, reads_top: true, .. }) => !self.atlas.is_systems(at),
-            Ok(CodeEffect::Final { takes: 2.. }) => !self.atlas.is_systems(at),
+            Ok(
+                CodeEffect::Fixed { takes: 1, reads_top: true, .. }
+                | CodeEffect::Final { takes: 2.. },
+            ) => !self.atlas.is_systems(at),
             _ => false,
         };
         if lacks == 1 && self.code_effects.iter().any(is_doubtful) {
