@@ -202,6 +202,16 @@ mod restit {
         places.filter(|(x, y)| cells[WELL + y * COLUMNS + x] != EMPTY).partition(|t| t.1 < SKY)
     }
 
+    /// The same, but never in the moment between rubbing out a piece and drawing it a row lower.
+    fn whole_tiles(game: &mut Game) -> (Tiles, Tiles) {
+        let deadline = game.machine.cycles() + TICK;
+        while tiles(game).0.len() != 4 {
+            assert!(game.machine.cycles() < deadline, "no whole piece is falling");
+            game.machine.run_for(TICK / 100);
+        }
+        tiles(game)
+    }
+
     /// The cheapest column for the piece as it is turned: low, and over no holes.
     fn best_column(piece: &Tiles, heap: &Tiles) -> (usize, usize) {
         let left = piece.iter().map(|tile| tile.0).min().unwrap();
@@ -218,8 +228,7 @@ mod restit {
 
     fn place_a_piece(game: &mut Game) {
         let try_turn = |turns| {
-            let (piece, heap) = tiles(game);
-            assert_eq!(piece.len(), 4);
+            let (piece, heap) = whole_tiles(game);
             game.press(UP);
             (best_column(&piece, &heap), turns)
         };
@@ -227,7 +236,7 @@ mod restit {
         for _ in 0..(4 - turns) % 4 {
             game.press(b'z');
         }
-        let left = tiles(game).0.iter().map(|tile| tile.0).min().unwrap();
+        let left = whole_tiles(game).0.iter().map(|tile| tile.0).min().unwrap();
         for _ in 0..left.abs_diff(column) {
             game.press(if column < left { LEFT } else { RIGHT });
         }
