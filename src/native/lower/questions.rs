@@ -26,6 +26,9 @@ impl Lowering<'_> {
         }
         let ((least, most), (floor, ceiling)) = (intervals[0].signed(), intervals[1].signed());
         let differs_by_less = |limit: i64| least - ceiling >= -limit && most - floor < limit;
+        // As in `c lo hi WITHIN`: where the left is negative, its low byte is not below the right.
+        let wraps_past_the_right =
+            floor >= 0 && ceiling < 256 && least >= ceiling - 256 && most < 256;
         match test {
             Test::Equal | Test::Unequal => {
                 let difference =
@@ -39,6 +42,7 @@ impl Lowering<'_> {
                 ask(Condition::Equal, inputs)
             }
             _ if high[0] == high[1] => ask(Condition::Below, &low),
+            Test::Below | Test::NotBelow if wraps_past_the_right => ask(Condition::Below, &low),
             Test::Below | Test::NotBelow => {
                 ask(Condition::Below, if right[0] == Byte::ZERO { &high } else { &both })
             }
