@@ -67,11 +67,15 @@ impl MachineKind {
             Some("rom") => return (Self::Serial, None),
             _ => {}
         }
-        let Ok(image) = image::decode(path, contents, None) else { return (Self::Cerberus, None) };
         let is_raw = Format::of_file(path, contents) == Format::Bin;
-        let grounds = is_raw.then(|| Placement::of(path, contents).grounds);
+        let placement = is_raw.then(|| Placement::of(path, contents));
+        let (origin, grounds) = placement.map(|it| (it.origin, it.grounds)).unzip();
+        let Ok(image) = image::decode(path, contents, origin) else {
+            return (Self::Cerberus, None);
+        };
+        let dictionary = Lexicon::find(&image);
         let mut scores = [Self::Cerberus, Self::Serial, Self::Cpm]
-            .map(|kind| (kind, kind.score(&image, grounds)));
+            .map(|kind| (kind, kind.score(&image, dictionary.as_ref(), grounds)));
         scores.sort_by_key(|&(_, score)| Reverse(score));
         let [(kind, best), (_, rival), _] = scores;
         if best < rival + Weight::Hint as u32 && (best > 0 || image.iter().count() >= TINY) {
@@ -87,10 +91,9 @@ impl MachineKind {
 
     /// The weight of the signs that `image` is for this family. A raw binary comes with the
     /// `grounds` for its origin.
-    fn score(self, image: &Image, grounds: Option<Grounds>) -> u32 {
+    fn score(self, image: &Image, dictionary: Option<&Lexicon>, grounds: Option<Grounds>) -> u32 {
         let bytes = image.to_bytes(0);
         let has = |code: &[u8]| bytes.windows(code.len()).any(|bytes| bytes == code);
-        let dictionary = Lexicon::find(image);
         let is_at_home = self == Self::of_origin(image.origin())
             && (self != Self::Cerberus || image.origin() == Some(cerberus::LOAD_ADDRESS));
         let origin = match grounds {

@@ -1,6 +1,10 @@
 //! The full Forth on a serial board.
 
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, OnceLock};
+
 use forthsmith::build::{BoardFile, Options, SourceTree, Target};
+use forthsmith::image::Image;
 use forthsmith::machine::Machine;
 use forthsmith::machine::serial::{Line, SerialMachine};
 
@@ -9,12 +13,19 @@ use crate::rig::{board, send, settle};
 
 const ROM_BOARDS: [&str; 4] = ["rc2014-pro", "searle-cpm", "sc114", "tec1g"];
 
-/// At its prompt.
+/// A board's name, and where the Forth is loaded if it is no ROM.
+type Form = (String, Option<u16>);
+
+/// At its prompt. Each form is built once.
 fn forth(name: &str, load_at: Option<u16>) -> SerialMachine {
-    let mut options = Options::default();
-    (options.board, options.load_at) = (BoardFile::named(name).unwrap(), load_at);
-    let image = Target::SerialForth.build(&SourceTree::built_in(), &options).unwrap().image;
-    let mut machine = SerialMachine::new(&board(name), &image).unwrap();
+    static BUILT: Mutex<BTreeMap<Form, Arc<OnceLock<Image>>>> = Mutex::new(BTreeMap::new());
+    let built = Arc::clone(BUILT.lock().unwrap().entry((name.into(), load_at)).or_default());
+    let image = built.get_or_init(|| {
+        let mut options = Options::default();
+        (options.board, options.load_at) = (BoardFile::named(name).unwrap(), load_at);
+        Target::SerialForth.build(&SourceTree::built_in(), &options).unwrap().image
+    });
+    let mut machine = SerialMachine::new(&board(name), image).unwrap();
     assert!(settle(&mut machine).starts_with("Z80 Forth"), "{name}");
     machine
 }

@@ -68,8 +68,8 @@ impl Notes {
     }
 
     fn observe(&mut self, machine: &impl Machine) {
-        let [here, header] =
-            self.variables.map(|it| it.map_or(0, |address| cell(machine, address)));
+        let fetch = |variable: Option<u16>| variable.map_or(0, |address| cell(machine, address));
+        let (here, header) = (fetch(self.variables[0]), fetch(self.variables[1]));
         if self.here != 0 {
             for (index, address) in (self.here.max(self.steady_here)..here).enumerate() {
                 self.leftovers[usize::from(address)] =
@@ -79,11 +79,10 @@ impl Notes {
         if here == self.here {
             self.steady_here = here;
         }
-        while self
-            .boundaries
-            .pop_if(|last| last.start >= self.steady_here.max(here) && last.start != header)
-            .is_some()
-        {
+        let is_forgotten =
+            |last: &Boundary| last.start >= self.steady_here.max(here) && last.start != header;
+        while self.boundaries.last().is_some_and(is_forgotten) {
+            self.boundaries.pop();
             self.in_word_set.pop();
             self.has_forgotten = true;
         }

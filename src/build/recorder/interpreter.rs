@@ -178,6 +178,7 @@ fn text(machine: &dyn Machine, start: u16, length: u16) -> String {
 }
 
 /// The cell at `address`.
+#[inline]
 pub(crate) fn cell(machine: &(impl Machine + ?Sized), address: u16) -> u16 {
     u16::from_le_bytes([machine.peek(address), machine.peek(address.wrapping_add(1))])
 }

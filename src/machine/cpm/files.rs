@@ -1,7 +1,5 @@
 //! The BDOS's file functions. Every user number names the same files.
 
-use std::collections::BTreeMap;
-
 use super::board::Board;
 use super::directory::{self, Entry, MAX_RECORDS};
 use super::drive::{Drive, File};
@@ -33,7 +31,7 @@ fn found(success: bool) -> Code {
 #[derive(Clone)]
 pub struct FileSystem {
     /// By number, from 0 for A, which is always there.
-    drives: BTreeMap<u8, Drive>,
+    drives: Vec<Option<Drive>>,
     /// The drive of the latest call.
     active: u8,
     /// Where records are read to and written from.
@@ -53,7 +51,7 @@ pub struct FileSystem {
 impl FileSystem {
     pub fn new(card: Card) -> Self {
         Self {
-            drives: BTreeMap::from([(0, Drive::new(card))]),
+            drives: vec![Some(Drive::new(card))],
             active: 0,
             dma: DEFAULT_DMA,
             current_drive: 0,
@@ -66,29 +64,36 @@ impl FileSystem {
     }
 
     pub fn add_drive(&mut self, number: u8, card: Card) {
-        self.drives.insert(number, Drive::new(card));
+        let index = usize::from(number);
+        self.drives.resize_with(self.drives.len().max(index + 1), || None);
+        self.drives[index] = Some(Drive::new(card));
     }
 
     pub fn card(&self, number: u8) -> Option<&Card> {
-        self.drives.get(&number).map(Drive::card)
+        self.drives.get(usize::from(number))?.as_ref().map(Drive::card)
     }
 
     pub fn settled_card(&mut self, number: u8) -> Option<&mut Card> {
-        self.drives.get_mut(&number).map(Drive::settled_card)
+        self.numbered(number).map(Drive::settled_card)
+    }
+
+    fn numbered(&mut self, number: u8) -> Option<&mut Drive> {
+        self.drives.get_mut(usize::from(number))?.as_mut()
     }
 
     /// The drive of the latest call.
     pub fn drive(&mut self) -> &mut Drive {
-        self.drives.get_mut(&self.active).expect("only a drive that exists is made active")
+        self.numbered(self.active).expect("only a drive that exists is made active")
     }
 
     pub fn save_all(&mut self) {
-        self.drives.values_mut().for_each(Drive::save_all);
+        self.drives.iter_mut().flatten().for_each(Drive::save_all);
     }
 
     /// Takes the error of a save. The program was told that its writes had worked.
+    #[inline]
     pub fn take_failure(&mut self) -> Option<Diagnostic> {
-        self.drives.values_mut().find_map(Drive::take_failure)
+        self.drives.iter_mut().flatten().find_map(Drive::take_failure)
     }
 
     pub fn reset(&mut self) {
@@ -98,7 +103,7 @@ impl FileSystem {
 
     /// Makes a drive that of the present call. As on CP/M, one that is not there is fatal.
     pub fn activate(&mut self, number: u8) -> Result<(), Diagnostic> {
-        if !self.drives.contains_key(&number) {
+        if self.card(number).is_none() {
             let letter = drive_letter(number);
             let error = Diagnostic::error(format!(
                 "the program uses drive {letter}:, which does not exist"

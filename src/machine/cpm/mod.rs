@@ -256,7 +256,7 @@ impl Machine for Cpm {
             return Ok(Status::Exited);
         }
         let outcome = self.run_until(self.cpu.cycles.saturating_add(cycles));
-        if outcome != Ok(Status::Running) {
+        if !matches!(outcome, Ok(Status::Running)) {
             self.files.save_all();
         }
         self.files.take_failure().map_or(outcome, Err)
@@ -278,6 +278,7 @@ impl Machine for Cpm {
         Some(&self.cpu)
     }
 
+    #[inline]
     fn peek(&self, address: u16) -> u8 {
         self.board.peek(address)
     }

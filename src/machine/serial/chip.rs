@@ -4,7 +4,7 @@ use super::acia::Acia;
 use super::memory::FLOATING;
 use super::pins::Pins;
 use super::sio::Sio;
-use super::{Board, Channel, Device};
+use super::{Board, Channel, Device, earliest};
 
 /// The 6850 mode that makes it pass for the `simple` device.
 const SIMPLE_MODE: u8 = 0x96;
@@ -89,7 +89,7 @@ impl Chip {
         match self {
             Self::Acia(acia) => acia.next_shift(),
             Self::Sio(sio, _) => {
-                [Channel::A, Channel::B].iter().filter_map(|&c| sio.channel(c).next_shift()).min()
+                earliest(sio.channel(Channel::A).next_shift(), sio.channel(Channel::B).next_shift())
             }
             Self::Pins(pins) => pins.next_event(),
         }
@@ -99,8 +99,10 @@ impl Chip {
     pub fn advance(&mut self, now: u64) -> Option<u8> {
         match self {
             Self::Acia(acia) => acia.shift_out(now),
-            Self::Sio(sio, console) => [Channel::A, Channel::B]
-                .map(|c| sio.channel_mut(c).shift_out(now))[*console as usize],
+            Self::Sio(sio, console) => {
+                let mut sent = |channel| sio.channel_mut(channel).shift_out(now);
+                [sent(Channel::A), sent(Channel::B)][*console as usize]
+            }
             Self::Pins(pins) => pins.advance(now),
         }
     }

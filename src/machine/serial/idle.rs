@@ -4,7 +4,7 @@
 //! tell from work or from a hang. So each question is answered by running a copy of the system.
 
 use super::chip::Chip;
-use super::system::{Line, System};
+use super::system::{LONGEST_STEP, Line, System};
 use crate::z80::cpu::Cpu;
 
 /// The longest waiting loop that is recognised, in T-states.
@@ -21,8 +21,14 @@ pub(super) fn is_still(system: &System) -> bool {
         return false;
     }
     let mut trial = system.fork();
+    let mut quiet_until = 0;
     while trial.cpu.cycles < system.cpu.cycles + LONGEST_LOOP && trial.output.is_empty() {
-        trial.run_until(trial.cpu.cycles + 1);
+        if trial.cpu.cycles + LONGEST_STEP >= quiet_until {
+            trial.run_until(trial.cpu.cycles + 1);
+            quiet_until = trial.next_event();
+        } else if !trial.step_quietly() {
+            quiet_until = 0;
+        }
         if same_registers(&trial.cpu, &system.cpu) && trial.wiring.memory == system.wiring.memory {
             return trial.output.is_empty() && trial.wiring.chip.next_event().is_none();
         }
@@ -83,6 +89,7 @@ fn only_buffers(mut trial: System) -> bool {
     is_chip && trial.output.len() == printed && !trial.wiring.chip.requests_to_send()
 }
 
+#[inline]
 fn same_registers(a: &Cpu, b: &Cpu) -> bool {
     let visible = |cpu: &Cpu| (cpu.working_registers(), cpu.iff1, cpu.halted);
     a.pc == b.pc && visible(a) == visible(b)

@@ -28,7 +28,7 @@ use crate::z80::cpu::Cpu;
 use bus::Wiring;
 use hints::Hints;
 use loading::Start;
-use system::System;
+use system::{LONGEST_STEP, System};
 
 /// The T-states of silence before the first look at whether the guest waits. Each gap is twice
 /// the last, so looking costs a long job next to nothing.
@@ -42,8 +42,11 @@ const LINE_PATIENCE: u64 = 1 << 25;
 const MANY_POLLS: u64 = 4096;
 const TIGHT_LOOP: u64 = 200;
 
-/// No instruction or interrupt takes longer than this.
-const LONGEST_STEP: u64 = 23;
+/// The first of two events, either of which may never come.
+#[inline]
+fn earliest(one: Option<u64>, other: Option<u64>) -> Option<u64> {
+    one.zip(other).map(|(one, other)| one.min(other)).or(one).or(other)
+}
 
 /// A serial board with a program in it.
 #[derive(Clone)]

@@ -3,6 +3,8 @@
 //! The UART starts at a falling edge and samples the middle of each bit, so a program whose delays
 //! are wrong sends wrong bytes. Each call says what the time is, in T-states.
 
+use super::earliest;
+
 /// The start bit, eight data bits and the first stop bit.
 const SAMPLES: u64 = 10;
 /// A program listens once it has read the input so often, each time within half a bit.
@@ -110,7 +112,7 @@ impl Pins {
         let is_idle = self.incoming.is_none() && self.requests_to_send();
         self.quick_reads = if is_quick && is_idle { self.quick_reads.saturating_add(1) } else { 0 };
         self.last_read_at = now;
-        if now >= self.quiet_since + self.settling_time() {
+        if self.burst > 0 && now >= self.quiet_since + self.settling_time() {
             self.burst = 0;
         }
         let listens = self.quick_reads >= READS_TO_LISTEN && self.burst < LONGEST_BURST;
@@ -146,7 +148,7 @@ impl Pins {
     /// When a byte next gets to the end of either wire.
     pub fn next_event(&self) -> Option<u64> {
         let outgoing = self.outgoing.map(|(frame, _)| self.sample_time(frame, SAMPLES - 1));
-        outgoing.into_iter().chain(self.incoming.map(|_| self.quiet_since)).min()
+        earliest(outgoing, self.incoming.map(|_| self.quiet_since))
     }
 
     /// The byte that the terminal has read by `now`.

@@ -4,10 +4,14 @@ use std::collections::VecDeque;
 
 use super::bus::Wiring;
 use super::chip::Chip;
+use super::earliest;
 use super::loading::Start;
 use crate::z80::cpu::{Cpu, Exit};
 
 const RETI: [u8; 2] = [0xED, 0x4D];
+
+/// No instruction or interrupt takes longer than this.
+pub(super) const LONGEST_STEP: u64 = 23;
 
 /// When the terminal sends the bytes that it has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -77,11 +81,10 @@ impl System {
     /// Runs until something happens on the serial line, or until `deadline`.
     pub fn run_to_event(&mut self, deadline: u64) {
         self.serve_line();
-        let events = [self.wiring.chip.next_event(), self.next_arrival()];
-        let until = events.into_iter().flatten().fold(deadline, u64::min);
-        if matches!(&self.wiring.chip, Chip::Sio(sio, _) if sio.watches_cpu()) {
+        if self.is_watched() {
             self.step_watched();
         } else {
+            let until = self.next_event().min(deadline);
             self.cpu.run(&mut self.wiring, until);
         }
         self.serve_line();
@@ -89,9 +92,14 @@ impl System {
 
     /// When more than the CPU next has to be looked at.
     pub fn next_event(&self) -> u64 {
-        let is_watched = matches!(&self.wiring.chip, Chip::Sio(sio, _) if sio.watches_cpu());
-        let events = [self.wiring.chip.next_event(), self.next_arrival(), is_watched.then_some(0)];
-        events.into_iter().flatten().fold(u64::MAX, u64::min)
+        if self.is_watched() {
+            return 0;
+        }
+        earliest(self.wiring.chip.next_event(), self.next_arrival()).unwrap_or(u64::MAX)
+    }
+
+    fn is_watched(&self) -> bool {
+        matches!(&self.wiring.chip, Chip::Sio(sio, _) if sio.watches_cpu())
     }
 
     /// Runs one instruction before that time. Gives whether it has left the line alone.
@@ -158,7 +166,9 @@ impl System {
 
     fn serve_line(&mut self) {
         let now = self.cpu.cycles;
-        self.output.extend(self.wiring.chip.advance(now));
+        if let Some(byte) = self.wiring.chip.advance(now) {
+            self.output.push(byte);
+        }
         let Some(due) = self.next_arrival() else {
             self.sending_since = now;
             return;

@@ -190,7 +190,8 @@ impl Inst {
     pub fn facts(self) -> Facts {
         use Inst::*;
         let (none, a, carry, flags) = (RegSet::NONE, RegSet::A, RegSet::CARRY, RegSet::FLAGS);
-        let [bc, de, hl] = Pair::ALL.map(RegSet::from);
+        let (bc, de, hl): (RegSet, RegSet, RegSet) =
+            (Pair::Bc.into(), Pair::De.into(), Pair::Hl.into());
         let extra = |it: Source| u8::from(it.is_immediate());
         let slower = |it: Source, by: u8| if matches!(it, Source::Reg(_)) { 0 } else { by };
         let prefix = |pair| u8::from(pair != Pair::Hl);

@@ -110,6 +110,12 @@ impl Draft<'_> {
                 self.settle_skew(pair, &wants, changes, pointer == Some(pair));
             }
         }
+        let is_met = |reg| wants.get(reg) == self.state.get(reg);
+        if wants.regs().regs().all(is_met)
+            && !changes.regs().any(|reg| self.is_needed(self.state.get(reg)))
+        {
+            return;
+        }
         let needed = RegSet::such_that(|reg| self.is_needed(self.state.get(reg)));
         let mut goal = self.with_bystanders(wants, needed, changes);
         let mut housed = RegSet::NONE;

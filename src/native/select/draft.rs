@@ -154,9 +154,12 @@ impl Draft<'_> {
         options: [T; N],
         suits: impl Fn(&Self, T) -> bool,
     ) -> Option<T> {
-        let suited = options.map(|option| suits(self, option));
-        let taken = self.choose(suited.iter().filter(|&&it| it).count());
-        options.into_iter().zip(suited).filter(|it| it.1).map(|it| it.0).nth(taken)
+        let (mut suited, mut count) = (options, 0);
+        for option in options {
+            suited[count] = option;
+            count += usize::from(suits(self, option));
+        }
+        suited[..count].get(self.choose(count)).copied()
     }
 
     #[inline]

@@ -27,7 +27,8 @@ impl State {
 
     #[inline]
     pub fn cell(&self, pair: Pair) -> Cell {
-        pair.regs().map(|reg| self.get(reg))
+        let [low, high] = pair.regs();
+        [self.get(low), self.get(high)]
     }
 
     #[inline]

@@ -71,7 +71,10 @@ impl Instruction {
         };
         let size = wanted.min(code.len());
         let mut bytes = [0; 4];
-        bytes[..size].copy_from_slice(&code[..size]);
+        // A copy of unknown length would be a call, and the image analysis decodes millions.
+        for (index, byte) in bytes.iter_mut().enumerate() {
+            *byte = if index < size { code[index] } else { 0 };
+        }
         Some(Self { address, bytes, size, form: form.filter(|_| size == wanted) })
     }
 

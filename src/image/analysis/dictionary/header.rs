@@ -27,6 +27,7 @@ pub struct Header {
 
 impl Header {
     /// The header at `start`, whatever its name holds.
+    #[inline(always)]
     pub fn read(image: &Image, form: Form, start: u16) -> Option<Self> {
         let count_at = start.checked_add(form.count_offset())?;
         let count = image.get(count_at)?;

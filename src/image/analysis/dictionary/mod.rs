@@ -157,18 +157,19 @@ fn owners(image: &Image, form: Form, wordlists: &[Wordlist]) -> FxHashMap<u16, u
 
 /// The legible headers at the top of a convincing run, those of the longest runs first.
 fn linked_runs(image: &Image, form: Form) -> Vec<Header> {
-    let mut lengths = vec![0; ADDRESS_SPACE];
+    let mut lengths: Vec<Option<u16>> = vec![None; ADDRESS_SPACE];
     let mut convincing = Vec::new();
     for header in Header::all(image, form) {
-        let before = match header.previous(image) {
-            Some(previous) => lengths[usize::from(previous.start)],
+        // Every header below this one has a length, so none need be read again.
+        let previous = header.link.checked_sub(form.anchor_offset()).filter(|_| header.link != 0);
+        let before = match previous.and_then(|start| lengths[usize::from(start)]) {
+            Some(length) => usize::from(length),
             None => usize::from(header.ends_chain(image)),
         };
         // There may be no wordlist to lead past it, so an odd name must not break a proven run.
         let is_legible = header.is_legible(image);
-        if is_legible || (form != Form::Cerberus && before >= CONVINCING_RUN) {
-            lengths[usize::from(header.start)] = before + 1;
-        }
+        let counts = is_legible || (form != Form::Cerberus && before >= CONVINCING_RUN);
+        lengths[usize::from(header.start)] = Some(if counts { before as u16 + 1 } else { 0 });
         if is_legible && before + 1 >= CONVINCING_RUN {
             convincing.push(header);
         }

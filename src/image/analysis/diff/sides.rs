@@ -3,7 +3,8 @@
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use similar::{Algorithm, DiffOp};
+use similar::DiffOp;
+use similar::algorithms::{Capture, Compact, Replace, myers};
 
 use crate::image::analysis::listing::{self, Field, Line, Sort};
 use crate::image::analysis::outline::{Outline, Region};
@@ -118,7 +119,12 @@ impl<'a> Sides<'a> {
         if old.len() == new.len() && old.iter().zip(&new).all(is_alike) {
             return vec![DiffOp::Equal { old_index: 0, new_index: 0, len: old.len() }];
         }
-        similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(self.deadline))
+        // The shorter ways to say this compile all of the crate's algorithms.
+        let (old, new, deadline) = (&old[..], &new[..], Some(self.deadline));
+        let mut hook = Compact::new(Replace::new(Capture::new()), old, new);
+        let Ok(()) =
+            myers::diff_deadline(&mut hook, old, 0..old.len(), new, 0..new.len(), deadline);
+        hook.into_inner().into_inner().into_ops()
     }
 }
 
