@@ -11,6 +11,7 @@ all:
 	$(CARGO) build --release
 	$(FORTHSMITH) build all
 
+test: export RUSTC_WRAPPER ?= $(CURDIR)/tests/rustc.sh
 test:
 	$(CARGO) test
 

@@ -24,4 +24,7 @@ pub mod pc64k;
 #[doc(hidden)]
 pub mod playground;
 pub mod source;
+#[cfg(feature = "unit-tests")]
+#[doc(hidden)]
+pub mod unit_tests;
 pub mod z80;

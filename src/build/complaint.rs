@@ -132,9 +132,10 @@ fn tokens(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
     fn found(output: &str) -> Option<String> {
         let mut sources = SourceTree::default();
@@ -147,14 +148,14 @@ mod tests {
         Some(format!("{message}|{word}|{}", place.unwrap_or_default()))
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn our_report_names_its_file() {
         let report = "x\nError in B.4TH line 2: JR: too far: INNER\n";
         assert_eq!(found(report).unwrap(), "JR: too far|INNER|src/b.4th:2:4..9");
         assert_eq!(found("Error: no such file: c.4th\n").unwrap(), "no such file|c.4th|");
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn the_lines_after_our_report_become_notes() {
         let report = "Error: Undefined word: SEE\n  INCLUDE tools.4th has this word\n";
         let complaint = Complaint::find(report, None, &SourceTree::default()).unwrap();
@@ -162,7 +163,7 @@ mod tests {
         assert_eq!(complaint.notes, ["INCLUDE tools.4th has this word"]);
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn another_forths_report_is_matched_with_the_source() {
         let cases = [
             ("Undefined word in line 2 LOOK\n", "Undefined word|LOOK|src/a.4th:2:4..8"),
@@ -177,7 +178,7 @@ mod tests {
         }
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn success_is_no_complaint() {
         for output in ["OK\n", "1 2 OK\n", "  2   400OK\n", "Redefining: DUP OK\n", ""] {
             assert_eq!(found(output), None, "{output}");

@@ -259,12 +259,13 @@ pub(crate) fn is_comment(word: &str) -> bool {
     is_one_of(word, &["(", "\\", "\\G"])
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
     use crate::build::{Options, SourceTree, Target};
     use crate::machine::cerberus::Cerberus;
     use crate::machine::{Card, Cpm, Driver, Status};
+    use crate::unit_tests::{apply, unit_test};
 
     const MAIN: &str = "0 VALUE X  INCLUDE lib.4th\n: F ( n -- )\n\tDUP TO X  IF .\" a b\" THEN ;\n\
         CODE G  LD A, 5  OR C  0= IF  INC BC  THEN NEXT END-CODE\n";
@@ -287,7 +288,7 @@ mod tests {
         recorder.map().spans().map(quote).collect()
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn each_word_gets_the_bytes_that_it_laid_down() {
         let expected = "1|VALUE X|9 2|: F|7 3|DUP|2 3|TO X|6 3|IF|4 3|.\" a b\"|6 3|;|2 4|CODE G|4 \
             4|LD A, 5|2 4|OR C|1 4|IF|2 4|INC BC|1 4|NEXT|7";

@@ -222,15 +222,16 @@ pub(crate) fn bare_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
     fn count_files(folder: &Dir<'_>) -> usize {
         folder.files().count() + folder.dirs().map(count_files).sum::<usize>()
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn every_built_in_file_has_a_card_name_of_its_own() {
         assert_eq!(SourceTree::built_in().card().list().len(), count_files(&BUILT_IN));
     }

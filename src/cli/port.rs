@@ -242,11 +242,12 @@ fn cannot_open(path: &Path, error: &serialport::Error) -> Diagnostic {
     }
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
-    #[test]
+    #[apply(unit_test)]
     fn a_forbidden_port_gets_the_remedy() {
         let error = serialport::Error::new(ErrorKind::Io(io::ErrorKind::PermissionDenied), "");
         let advice = cannot_open(Path::new("/dev/ttyUSB0"), &error);

@@ -32,7 +32,7 @@ mod locals;
 mod memory;
 mod number;
 mod open_files;
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod optimiser_tests;
 mod order;
 mod process;

@@ -6,6 +6,7 @@ use proptest::test_runner::RngSeed;
 
 use super::engine::Opcode;
 use super::{Forth, MemoryConsole, MemoryFiles};
+use crate::unit_tests::{apply, unit_test};
 
 /// Defines what the phrases use. `MASK` turns any number into an address in `ROOM`.
 const SETTING: &str = "
@@ -63,7 +64,7 @@ proptest! {
         ..ProptestConfig::default()
     })]
 
-    #[test]
+    #[apply(unit_test)]
     fn optimised_code_agrees_with_plain(a in code(), b in code(), c in code(), d in code()) {
         let program = format!(
             ": A {a} ;  : B {b} IF ESCAPE THEN A ;  : MAIN {c} A {d} B 1 A IF 2 ELSE B THEN ;"
@@ -72,7 +73,7 @@ proptest! {
     }
 }
 
-#[test]
+#[apply(unit_test)]
 fn the_optimiser_can_be_turned_off() {
     let program = ": MAIN DUP 2 < IF 1+ THEN ;";
     assert!(outcome(program, false).1 < outcome(program, true).1);
@@ -84,7 +85,7 @@ fn parts(opcode: Opcode) -> Vec<Opcode> {
     fusion.map_or(vec![opcode], |&(_, first, second)| [parts(first), parts(second)].concat())
 }
 
-#[test]
+#[apply(unit_test)]
 fn a_fused_instruction_has_one_literal_and_jumps_only_at_its_end() {
     use Opcode::{Call, Execute, Exit, If, Jump, Lit, Loop, PlusLoop};
     for &(fused, first, _) in Opcode::FUSIONS {

@@ -110,9 +110,10 @@ fn attribute(digit: u8, on: bool) -> &'static str {
     if on { set } else { reset }
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
     /// Translates a byte at a time, with `^` for Esc.
     fn translated(text: &str) -> String {
@@ -122,13 +123,13 @@ mod tests {
         String::from_utf8(out).unwrap().replace('\x1B', "^")
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn adm3a_and_kaypro_codes_become_ansi() {
         assert_eq!(translated("\x1Aa^=\"%b"), "^[H^[2Ja^[3;6Hb");
         assert_eq!(translated("^=  \x0B\x0C\x18^B0x^C0^E"), "^[1;1H^[A^[C^[K^[7mx^[27m^[L");
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn an_ansi_program_is_left_alone() {
         for text in ["\x0Cbanner\r\n", "^[2J^=text^E\x0B", "^7^8"] {
             assert_eq!(translated(text), text);

@@ -63,9 +63,10 @@ impl PlainText {
     }
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
     fn plain(bytes: &str) -> String {
         let mut text = PlainText::default();
@@ -74,12 +75,12 @@ mod tests {
         String::from_utf8(text.take()).unwrap()
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn every_style_of_line_end_becomes_one_lf() {
         assert_eq!(plain("a\r\nb\n\rc\r\r\nd\re\r\n\r\nf \n"), "a\nb\nc\nd\ne\n\nf \n");
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn erased_characters_are_gone() {
         assert_eq!(plain("abc\x08 \x08\x08 \x08\r\nxy\x08z"), "a\nxz");
     }

@@ -54,9 +54,10 @@ fn unify_line_ends(text: &[u8]) -> Vec<u8> {
     clean
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
     const CLEAN: &str = "1 2 +\n\n\t. \\ caf\u{e9}\n";
 
@@ -64,7 +65,7 @@ mod tests {
         text.encode_utf16().flat_map(unit).collect()
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn every_way_of_saving_gives_the_clean_text() {
         let marked = format!("\u{feff}{CLEAN}");
         let saved = [
@@ -86,7 +87,7 @@ mod tests {
         }
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn latin1_bytes_are_kept() {
         assert_eq!(decode_bytes(b"caf\xE9\r\n"), b"caf\xE9\n");
     }

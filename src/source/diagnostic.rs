@@ -192,15 +192,16 @@ impl fmt::Display for Diagnostic {
 
 impl std::error::Error for Diagnostic {}
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
     fn place(text: &str, span: Range<usize>) -> Location {
         Location { file: "find.4th".into(), line: 41, text: text.into(), span }
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn an_error_shows_its_line_hint_and_notes() {
         let error = Diagnostic::error("too far")
             .at(place("  JR NZ, MISS", 2..13))
@@ -211,7 +212,7 @@ mod tests {
         assert_eq!(error.to_string(), expected);
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn a_wild_span_and_control_codes_are_harmless() {
         let error = Diagnostic::error("bad \x1b").at(place("\u{9b}\u{e9}\x1b[2J", 3..99));
         assert!(!error.to_string().contains(['\x1b', '\u{9b}']));

@@ -162,11 +162,12 @@ fn is_open_stream(path: &Path) -> bool {
     ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|name| path.starts_with(name))
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
-    #[test]
+    #[apply(unit_test)]
     fn a_name_in_another_case_is_found() {
         let root = tempfile::tempdir().unwrap();
         fs::create_dir(root.path().join("My Lib")).unwrap();
@@ -176,7 +177,7 @@ mod tests {
         assert!(read("my lib/other.4th").is_err());
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn a_file_over_the_limit_is_refused() {
         let file = tempfile::NamedTempFile::new().unwrap();
         file.as_file().set_len(MAX_FILE_BYTES + 1).unwrap();

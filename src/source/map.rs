@@ -136,11 +136,12 @@ fn last_address(start: u16, length: usize) -> Option<u16> {
     Some(start.saturating_add(u16::try_from(length.checked_sub(1)?).unwrap_or(u16::MAX)))
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
-    #[test]
+    #[apply(unit_test)]
     fn a_later_span_takes_its_bytes_from_those_that_it_overlaps() {
         let mut map = SourceMap::default();
         let file = map.add_file("a.4th", "one\r\ntwo three\n");

@@ -34,11 +34,12 @@ pub fn printable(text: &str) -> String {
     safe
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
-    #[test]
+    #[apply(unit_test)]
     fn only_a_near_miss_is_suggested() {
         assert_eq!(closest("kernle", ["forth", "kernel"]), Some("kernel"));
         assert_eq!(closest("swpa", ["SWAP", "DUP"]), Some("SWAP"));
@@ -46,7 +47,7 @@ mod tests {
         assert_eq!(closest("banana", ["forth", "kernel"]), None);
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn escapes_are_spelled_out() {
         assert_eq!(printable("a\x1b[2J\u{9b}"), "a\\x1B[2J\\x9B");
     }

@@ -30,6 +30,15 @@ fn imports_point_down_the_table_of_modules() {
 }
 
 #[test]
+fn no_test_lies_where_it_would_never_run() {
+    for file in files_under(&project_path("src")) {
+        let text = fs::read_to_string(&file).unwrap();
+        let is_test = |line: &str| ["#[test]", "#[cfg(test)]"].contains(&line.trim());
+        assert!(!text.lines().any(is_test), "{}: see src/unit_tests.rs", file.display());
+    }
+}
+
+#[test]
 fn forth_lines_fit_in_79_characters() {
     for file in files_under(&project_path("forth-src")) {
         let text = fs::read_to_string(&file).unwrap();

@@ -99,21 +99,22 @@ fn count_while(text: &[u8], mut is_wanted: impl FnMut(u8) -> bool) -> usize {
     text.iter().take_while(|&&byte| is_wanted(byte)).count()
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
     fn sent(text: &str) -> String {
         String::from_utf8(Comments::LeftOut.lines(text.as_bytes()).join(&b'|')).unwrap()
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn comments_go_and_lines_keep_their_numbers() {
         assert_eq!(sent(": a ( n -- )  1 ; \\ one\n\\G text\n2"), ": a 1 ;||2");
         assert_eq!(sent("1 ( over\ntwo ) 2\n3\x03"), "1|2|3 ");
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn what_only_looks_like_a_comment_stays() {
         let lines = [
             r#": a ." x ( y ) \ z" ;"#,

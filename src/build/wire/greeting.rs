@@ -47,15 +47,16 @@ impl<W: Wire> Session<W> {
     }
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::super::{Comments, Echo, EmulatedWire, Library, Patterns};
     use super::*;
     use crate::build::{BoardFile, Options, SourceTree, Target};
     use crate::machine::Machine;
     use crate::machine::serial::SerialMachine;
+    use crate::unit_tests::{apply, unit_test};
 
-    #[test]
+    #[apply(unit_test)]
     fn the_first_line_is_whole_whenever_in_the_banner_enter_comes() {
         let sources = SourceTree::built_in();
         let options = Options { board: BoardFile::named("sc114").unwrap(), ..Options::default() };

@@ -145,11 +145,12 @@ fn sum(bytes: &[u8]) -> u8 {
     bytes.iter().fold(0, |sum, &byte| sum.wrapping_add(byte))
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
-    #[test]
+    #[apply(unit_test)]
     fn text_that_only_starts_like_a_signal_is_passed_on() {
         let (mut decoder, mut text) = (Decoder::default(), Vec::new());
         let bytes = b"a\x10b\x10\x011Ask me\x10\x10\x06";

@@ -134,12 +134,13 @@ impl Machine for Served {
     }
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
     use crate::build::{BoardFile, Options, SourceTree, Target};
+    use crate::unit_tests::{apply, unit_test};
 
-    #[test]
+    #[apply(unit_test)]
     fn a_paste_that_includes_files_loses_nothing() {
         let sources = SourceTree::built_in();
         let options = Options { board: BoardFile::named("sc114").unwrap(), ..Options::default() };

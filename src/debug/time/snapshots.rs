@@ -55,11 +55,12 @@ fn least_missed(times: &[u64], now: u64) -> usize {
     (1..times.len() - 1).min_by_key(loss).unwrap_or(1)
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
-    #[test]
+    #[apply(unit_test)]
     fn after_an_hour_the_recent_past_is_still_dense_and_the_start_is_kept() {
         let mut times = vec![0];
         for now in (1..16_000).map(|count| count * INTERVAL) {

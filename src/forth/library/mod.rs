@@ -226,14 +226,15 @@ impl Forth<'_> {
     }
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
     use crate::forth::{MemoryConsole, MemoryFiles};
+    use crate::unit_tests::{apply, unit_test};
 
-    #[test]
+    #[apply(unit_test)]
     fn each_module_compiles_alone_and_defines_what_the_index_says() {
         for (number, module) in MODULES.iter().enumerate() {
             let (mut console, mut files) = (MemoryConsole::default(), MemoryFiles::default());
@@ -255,7 +256,7 @@ mod tests {
         }
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn a_program_that_needs_none_of_it_compiles_none() {
         let (mut console, mut files) = (MemoryConsole::default(), MemoryFiles::default());
         let mut forth = Forth::new(&mut console, &mut files);

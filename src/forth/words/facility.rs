@@ -108,9 +108,11 @@ fn date(mut days: Cell) -> [Cell; 3] {
     }
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
-    #[test]
+    use crate::unit_tests::{apply, unit_test};
+
+    #[apply(unit_test)]
     fn dates_allow_for_leap_years() {
         assert_eq!(super::date(0), [1, 1, 1970]);
         assert_eq!(super::date(11_016), [29, 2, 2000]);

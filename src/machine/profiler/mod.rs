@@ -8,7 +8,7 @@ mod costs;
 mod follower;
 mod names;
 mod routines;
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests;
 mod threads;
 mod trace;

@@ -3,6 +3,7 @@
 use super::{Followed, Tracing};
 use crate::image::{Image, Symbol};
 use crate::machine::{Card, Cpm, Machine, Status};
+use crate::unit_tests::{apply, unit_test};
 
 /// The lines that a trace of `only` these words has, without their registers.
 fn traced(only: &[&str]) -> Vec<String> {
@@ -29,7 +30,7 @@ fn traced(only: &[&str]) -> Vec<String> {
     text.lines().map(|line| line.split(" (").next().unwrap().to_owned()).collect()
 }
 
-#[test]
+#[apply(unit_test)]
 fn a_trace_can_be_limited_to_words_and_what_they_call() {
     assert_eq!(traced(&[]), ["main", "  leaf", "  outer", "    inner", "    leaf", "  leaf"]);
     assert_eq!(traced(&["OUTER"]), ["outer", "  inner", "  leaf"]);

@@ -170,9 +170,10 @@ impl Acia {
     }
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
     fn in_mode(control: u8) -> Acia {
         let mut acia = Acia::new(7_372_800, 7_372_800);
@@ -180,7 +181,7 @@ mod tests {
         acia
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn a_byte_interrupts_until_it_is_read() {
         let mut acia = in_mode(0x96);
         assert_eq!(acia.status(), 0x02);
@@ -193,7 +194,7 @@ mod tests {
         assert_eq!(polled.status(), 0x03);
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn an_overrun_loses_the_new_byte_and_shows_after_the_old_one() {
         let mut acia = in_mode(0x96);
         acia.receive(b'a');
@@ -203,7 +204,7 @@ mod tests {
         assert_eq!((acia.read_data(), acia.status()), (b'a', 0x02));
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn a_master_reset_clears_the_status_and_stops_the_chip() {
         let mut acia = in_mode(0x96);
         acia.receive(b'a');
@@ -215,7 +216,7 @@ mod tests {
         assert_eq!(acia.status(), 0x02);
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn a_second_byte_waits_one_frame_for_the_shifter() {
         let mut acia = in_mode(0x36);
         acia.write_data(b'a', 100);
@@ -225,7 +226,7 @@ mod tests {
         assert_eq!((acia.shift_out(740), acia.status()), (Some(b'b'), 0x82));
     }
 
-    #[test]
+    #[apply(unit_test)]
     fn the_mode_sets_the_frame_and_rts() {
         let frames = [0x16, 0x15, 0x14, 0x12, 0x0A].map(|mode| in_mode(mode).frame_time());
         assert_eq!(frames, [640, 160, 10, 704, 640]);

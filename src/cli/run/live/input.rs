@@ -147,11 +147,12 @@ fn input_of(event: KeyEvent) -> Option<Input> {
     }))
 }
 
-#[cfg(test)]
+#[cfg(feature = "unit-tests")]
 mod tests {
     use super::*;
+    use crate::unit_tests::{apply, unit_test};
 
-    #[test]
+    #[apply(unit_test)]
     fn alt_gr_types_its_character_on_windows() {
         let modifiers = KeyModifiers::CONTROL | KeyModifiers::ALT;
         let event = |character| Event::Key(KeyEvent::new(KeyCode::Char(character), modifiers));
