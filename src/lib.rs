@@ -24,7 +24,7 @@ pub mod pc64k;
 #[doc(hidden)]
 pub mod playground;
 pub mod source;
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 #[doc(hidden)]
 pub mod unit_tests;
 pub mod z80;

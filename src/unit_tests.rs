@@ -1,10 +1,10 @@
 //! Collects the tests of private items, which `tests/units/` runs.
 //!
 //! With `#[test]`, Cargo would compile and optimise the whole library a second time for them. So
-//! they are compiled into the library that all the other tests use, under a feature:
+//! they are compiled into the library that all the other tests use. `build.rs` sets the condition.
 //!
 //! ```text
-//! #[cfg(feature = "unit-tests")]
+//! #[cfg(unit_tests)]
 //! mod tests {
 //!     use crate::unit_tests::{apply, unit_test};
 //!

@@ -132,7 +132,7 @@ fn tokens(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::*;
     use crate::unit_tests::{apply, unit_test};

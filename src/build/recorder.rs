@@ -259,7 +259,7 @@ pub(crate) fn is_comment(word: &str) -> bool {
     is_one_of(word, &["(", "\\", "\\G"])
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::*;
     use crate::build::{Options, SourceTree, Target};

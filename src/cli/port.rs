@@ -242,7 +242,7 @@ fn cannot_open(path: &Path, error: &serialport::Error) -> Diagnostic {
     }
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::*;
     use crate::unit_tests::{apply, unit_test};

@@ -32,7 +32,7 @@ mod locals;
 mod memory;
 mod number;
 mod open_files;
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod optimiser_tests;
 mod order;
 mod process;

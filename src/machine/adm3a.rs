@@ -110,7 +110,7 @@ fn attribute(digit: u8, on: bool) -> &'static str {
     if on { set } else { reset }
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::*;
     use crate::unit_tests::{apply, unit_test};

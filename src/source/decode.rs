@@ -54,7 +54,7 @@ fn unify_line_ends(text: &[u8]) -> Vec<u8> {
     clean
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::*;
     use crate::unit_tests::{apply, unit_test};

@@ -136,7 +136,7 @@ fn last_address(start: u16, length: usize) -> Option<u16> {
     Some(start.saturating_add(u16::try_from(length.checked_sub(1)?).unwrap_or(u16::MAX)))
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::*;
     use crate::unit_tests::{apply, unit_test};

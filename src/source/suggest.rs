@@ -34,7 +34,7 @@ pub fn printable(text: &str) -> String {
     safe
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::*;
     use crate::unit_tests::{apply, unit_test};

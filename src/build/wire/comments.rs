@@ -99,7 +99,7 @@ fn count_while(text: &[u8], mut is_wanted: impl FnMut(u8) -> bool) -> usize {
     text.iter().take_while(|&&byte| is_wanted(byte)).count()
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::*;
     use crate::unit_tests::{apply, unit_test};

@@ -47,7 +47,7 @@ impl<W: Wire> Session<W> {
     }
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::super::{Comments, Echo, EmulatedWire, Library, Patterns};
     use super::*;

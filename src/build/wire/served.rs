@@ -134,7 +134,7 @@ impl Machine for Served {
     }
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::*;
     use crate::build::{BoardFile, Options, SourceTree, Target};

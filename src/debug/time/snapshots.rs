@@ -55,7 +55,7 @@ fn least_missed(times: &[u64], now: u64) -> usize {
     (1..times.len() - 1).min_by_key(loss).unwrap_or(1)
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::*;
     use crate::unit_tests::{apply, unit_test};

@@ -72,7 +72,7 @@ macro_rules! instruction_set {
             pub const WORDS: &[(Self, &str, u8)] = &[$($((Self::$primitive, $name, $inputs),)?)*];
 
             /// Each fused opcode with its two parts.
-            #[cfg(feature = "unit-tests")]
+            #[cfg(unit_tests)]
             pub const FUSIONS: &[(Self, Self, Self)] =
                 &[$((Self::$fused, Self::$first, Self::$second),)*];
 

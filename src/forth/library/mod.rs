@@ -226,7 +226,7 @@ impl Forth<'_> {
     }
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use std::collections::BTreeSet;
 

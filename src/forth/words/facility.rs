@@ -108,7 +108,7 @@ fn date(mut days: Cell) -> [Cell; 3] {
     }
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use crate::unit_tests::{apply, unit_test};
 

@@ -8,7 +8,7 @@ mod costs;
 mod follower;
 mod names;
 mod routines;
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests;
 mod threads;
 mod trace;

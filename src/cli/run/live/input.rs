@@ -147,7 +147,7 @@ fn input_of(event: KeyEvent) -> Option<Input> {
     }))
 }
 
-#[cfg(feature = "unit-tests")]
+#[cfg(unit_tests)]
 mod tests {
     use super::*;
     use crate::unit_tests::{apply, unit_test};
