@@ -45,6 +45,12 @@ impl Form {
         }
     }
 
+    /// Where the header that `link` points to would start. A link of 0 points to none.
+    #[inline]
+    pub(super) fn linked_start(self, link: u16) -> Option<u16> {
+        link.checked_sub(self.anchor_offset()).filter(|_| link != 0)
+    }
+
     pub(super) fn count_offset(self) -> u16 {
         match self {
             Self::Fig => 0,

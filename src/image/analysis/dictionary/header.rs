@@ -49,7 +49,7 @@ impl Header {
 
     /// The header that a link field or a chain's head points to.
     pub fn linked_by(image: &Image, form: Form, link: u16) -> Option<Self> {
-        Self::read(image, form, link.checked_sub(form.anchor_offset()).filter(|_| link != 0)?)
+        Self::read(image, form, form.linked_start(link)?)
     }
 
     /// Everything in the image that could be a header, lowest first.

@@ -161,7 +161,7 @@ fn linked_runs(image: &Image, form: Form) -> Vec<Header> {
     let mut convincing = Vec::new();
     for header in Header::all(image, form) {
         // Every header below this one has a length, so none need be read again.
-        let previous = header.link.checked_sub(form.anchor_offset()).filter(|_| header.link != 0);
+        let previous = form.linked_start(header.link);
         let before = match previous.and_then(|start| lengths[usize::from(start)]) {
             Some(length) => usize::from(length),
             None => usize::from(header.ends_chain(image)),
